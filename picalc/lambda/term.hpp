@@ -1,0 +1,99 @@
+#pragma once
+
+#include "picalc/operator.hpp"
+#include "picalc/pattern.hpp"
+#include "picalc/symbols.hpp"
+
+#include <cstdint>
+#include <string>
+#include <variant>
+#include <vector>
+
+/// The λ core. Built-ins and constructors are saturated; `- x` is `0 - x`.
+namespace picalc::lambda {
+
+struct Term;
+
+struct Variable {
+  Name name;
+};
+struct Integer {
+  std::int64_t value;
+};
+struct Abstraction {
+  Name parameter;
+  const Term* body;
+};
+struct Application {
+  const Term* function;
+  const Term* argument;
+};
+struct Construct {
+  Constructor constructor;
+  std::vector<const Term*> fields;
+};
+
+struct Binding {
+  Name name;
+  const Term* value;
+};
+/// A strongly connected component of a `let`. A group that is not recursive has one binding.
+struct Group {
+  bool recursive;
+  std::vector<Binding> bindings;
+};
+/// Each group follows the groups that it uses, and otherwise keeps its written order. Call-by-value evaluates them in
+/// this order.
+struct Let {
+  std::vector<Group> groups;
+  const Term* body;
+};
+
+struct Case {
+  const Term* scrutinee;
+  std::vector<Arm<Term>> arms;
+};
+struct If {
+  const Term* condition;
+  const Term* consequent;
+  const Term* alternative;
+};
+struct Binary {
+  Operator op;
+  const Term* left;
+  const Term* right;
+};
+struct Not {
+  const Term* operand;
+};
+struct Seq {
+  const Term* first;
+  const Term* result;
+};
+/// Under no strategy does the outcome depend on `spark`.
+struct Par {
+  const Term* spark;
+  const Term* result;
+};
+struct At {
+  const Term* node;
+  const Term* result;
+};
+struct Nodes {};
+struct Argument {
+  const Term* index;
+};
+struct Error {
+  std::string message;
+};
+
+struct Term {
+  std::variant<Variable, Integer, Abstraction, Application, Construct, Let, Case, If, Binary, Not, Seq, Par, At, Nodes,
+               Argument, Error>
+      form;
+  /// What a failure of this node points at: the operator of a Binary, the keyword of a `case` or an `if`, the start of
+  /// the function in an Application.
+  Position position;
+};
+
+} // namespace picalc::lambda

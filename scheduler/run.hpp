@@ -1,0 +1,49 @@
+#pragma once
+
+#include "scheduler/statistics.hpp"
+
+#include <cstddef>
+#include <cstdint>
+#include <string>
+#include <vector>
+
+namespace picalc::scheduler {
+
+/// A compiled program, as layout.hpp describes it. Its symbol is `picalc_image`.
+struct Image;
+
+struct RunOptions {
+  std::vector<std::int64_t> arguments;
+  unsigned threads = 1;
+  std::size_t max_heap_bytes = std::size_t{1} << 30; ///< All of the heap, the collector's room to copy included.
+  double timeout_seconds = 0;                        ///< 0 for no limit.
+  int output_descriptor = 1;
+  std::string* captured_output = nullptr; ///< If set, output goes here instead.
+  bool catch_interrupt = false;           ///< SIGINT and SIGTERM end the run, not the process.
+
+  // For testing the runtime.
+  std::size_t nursery_bytes = 0; ///< For each worker; 0 for the default.
+  /// Validates the heap and poisons dead memory at each collection, keeps the stack tiny, and shares work and switches
+  /// processes as often as possible.
+  bool stress = false;
+};
+
+enum class Outcome : std::uint8_t {
+  Finished, ///< An answer, or a process that does not mention `ret` went quiet.
+  Failed,
+  HeapExhausted,
+  TimedOut,
+  Interrupted,
+  OutputClosed, ///< The reader has gone. The caller must ignore SIGPIPE.
+};
+
+struct RunResult {
+  Outcome outcome = Outcome::Finished;
+  std::string message; ///< A complete diagnostic without a final newline; empty for Finished and OutputClosed.
+  Statistics statistics;
+};
+
+/// Runs a program to its end. Runs share no state, so a process may make any number of them.
+RunResult run(const Image& image, const RunOptions& options);
+
+} // namespace picalc::scheduler
