@@ -1,0 +1,1 @@
+picalc_library(calculi fmt::fmt-header-only)

@@ -1,0 +1,28 @@
+#pragma once
+
+#include "picalc/expression.hpp"
+#include "picalc/name_printer.hpp"
+#include "picalc/pattern.hpp"
+
+#include <cstdint>
+#include <string>
+#include <string_view>
+
+namespace picalc {
+
+/// Where an expression stands, which decides whether it needs parentheses.
+enum class Slot : std::uint8_t {
+  Alone,   ///< Between keywords: never.
+  Message, ///< Between `<` and `>`: round a comparison, `&&` and `||`.
+  Field,   ///< As an argument: round anything but a single token.
+};
+
+/// In the syntax of `.pi`.
+std::string print(NamePrinter& names, const Expression& expression, Slot slot = Slot::Alone);
+
+std::string print(NamePrinter& names, const Pattern& pattern);
+
+/// The string literal that stands for `text`.
+std::string quote(std::string_view text);
+
+} // namespace picalc
