@@ -1,17 +1,28 @@
 cmake_minimum_required(VERSION 3.25)
+# C is enabled because LLVM's package configuration probes with it.
 project(picalc VERSION 0.1.0 LANGUAGES C CXX)
 
 option(PICALC_TESTS "Build the tests" OFF)
+set(PICALC_SANITIZERS "" CACHE STRING "Sanitizers to build with, as -fsanitize= takes them")
 
 set(CMAKE_CXX_STANDARD 20)
 set(CMAKE_CXX_STANDARD_REQUIRED ON)
 set(CMAKE_CXX_EXTENSIONS OFF)
 set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+# `picalc build` finds the runtime in ../lib from its own executable.
 set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)
 set(CMAKE_ARCHIVE_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/lib)
 add_compile_options(-Wall -Wextra)
+# The cache of compiled programs tells builds apart by this.
+add_link_options(LINKER:--build-id)
+
+if(PICALC_SANITIZERS)
+  add_compile_options(-fsanitize=${PICALC_SANITIZERS} -fno-sanitize-recover=all -fno-omit-frame-pointer)
+  add_link_options(-fsanitize=${PICALC_SANITIZERS})
+endif()
 
 find_package(fmt REQUIRED)
+find_package(Threads REQUIRED)
 
 # picalc_library(NAME DEPENDENCY…) makes picalc_NAME from every source below the calling folder.
 function(picalc_library name)
@@ -21,8 +32,13 @@ function(picalc_library name)
   target_link_libraries(picalc_${name} PUBLIC ${ARGN})
 endfunction()
 
-foreach(folder picalc encodings scheduler native driver tests)
+foreach(folder picalc encodings scheduler native driver)
   if(EXISTS ${PROJECT_SOURCE_DIR}/${folder}/CMakeLists.txt)
     add_subdirectory(${folder})
   endif()
 endforeach()
+
+if(PICALC_TESTS)
+  enable_testing()
+  add_subdirectory(tests)
+endif()

@@ -1,0 +1,39 @@
+find_package(doctest REQUIRED)
+
+# Shared by every suite, so it may depend on the calculi alone.
+file(GLOB support_sources CONFIGURE_DEPENDS support/*.cpp)
+add_library(picalc_test_support STATIC ${support_sources})
+target_link_libraries(picalc_test_support PUBLIC picalc_calculi doctest::doctest)
+target_compile_definitions(picalc_test_support PUBLIC
+  PICALC_SOURCE_DIR="${PROJECT_SOURCE_DIR}"
+  PICALC_EXECUTABLE="${CMAKE_RUNTIME_OUTPUT_DIRECTORY}/picalc"
+  DOCTEST_CONFIG_SUPER_FAST_ASSERTS)
+
+add_custom_target(picalc_tests)
+
+# picalc_suite(FOLDER LIBRARY) makes picalc_tests_FOLDER from every source below FOLDER, and registers it with CTest.
+function(picalc_suite folder library)
+  file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${folder}/*.cpp)
+  if(NOT sources OR NOT TARGET ${library})
+    return()
+  endif()
+  set(suite picalc_tests_${folder})
+  add_executable(${suite} ${sources})
+  target_link_libraries(${suite} PRIVATE picalc_test_support ${library})
+  # A test's own code is not where the time goes, and optimising doctest's macros is slow.
+  target_compile_options(${suite} PRIVATE -O0)
+  add_dependencies(picalc_tests ${suite})
+  add_test(NAME ${folder} COMMAND ${suite})
+  set_tests_properties(${folder} PROPERTIES TIMEOUT 900)
+endfunction()
+
+# CTest starts suites in this order, so the longest come first.
+picalc_suite(native picalc_driver)
+picalc_suite(driver picalc_driver)
+picalc_suite(scheduler picalc_driver)
+picalc_suite(encodings picalc_encodings)
+picalc_suite(picalc picalc_calculi)
+
+if(TARGET picalc_tests_driver)
+  add_dependencies(picalc_tests_driver picalc)
+endif()
