@@ -1,0 +1,1 @@
+picalc_library(encodings picalc_calculi)

@@ -1,0 +1,245 @@
+#include "encodings/literal.hpp"
+
+#include "encodings/builder.hpp"
+#include "picalc/match.hpp"
+
+#include <functional>
+#include <span>
+#include <unordered_map>
+#include <utility>
+#include <vector>
+
+namespace picalc::encodings {
+namespace {
+
+using cps::Purpose;
+
+/// Each `encode(form, k, position)` is the body of `C[form] = λk. …`.
+class Literal {
+public:
+  Literal(Unit& unit, Strategy strategy) : build_(unit), strategy_(strategy) {}
+
+  /// `C[term] k`
+  const cps::Term* run(const lambda::Term& term, Name k) { return run(term, build_.reference(k, term.position)); }
+
+private:
+  using Rest = std::function<const cps::Term*()>;
+  using UseName = std::function<const cps::Term*(Name)>;
+
+  const cps::Term* run(const lambda::Term& term, cps::Value continuation) {
+    const Name k = build_.fresh("k", Role::Continuation, term.position);
+    const cps::Term* body = match(term.form, [&](const auto& form) { return encode(form, k, term.position); });
+    return build_.term(cps::Apply{cps::Lambda{Purpose::Suspension, {k}, body}, {std::move(continuation)}},
+                       term.position);
+  }
+
+  /// `C[term] (λv. …)`
+  const cps::Term* evaluate(const lambda::Term& term, const char* text, const UseName& use) {
+    const Name value = build_.fresh(text, Role::Value, term.position);
+    return run(term, cps::Lambda{Purpose::Continuation, {value}, use(value)});
+  }
+
+  /// `λj. C[term] j`
+  cps::Lambda suspension(const lambda::Term& term) {
+    const Name demand = build_.fresh("j", Role::Continuation, term.position);
+    return {Purpose::Suspension, {demand}, run(term, demand)};
+  }
+
+  /// `λj. C[term] (λw. variable := λi. i w in j w)`
+  cps::Lambda thunk(Name variable, const lambda::Term& term) {
+    const Name demand = build_.fresh("j", Role::Continuation, term.position);
+    return {Purpose::Thunk, {demand}, run(term, build_.update(variable, demand, term.position))};
+  }
+
+  cps::Definition delay(Name variable, const lambda::Term& term) {
+    return {variable, strategy_ == Strategy::Need ? thunk(variable, term) : suspension(term)};
+  }
+
+  cps::Lambda constant(Name value, Position position) { return build_.constant(build_.reference(value, position)); }
+
+  /// Makes `variable` stand for `term` in `rest`. The strategies differ only in this.
+  const cps::Term* bind(Name variable, const lambda::Term& term, const Rest& rest) {
+    if (strategy_ != Strategy::Value) {
+      return build_.define({delay(variable, term)}, rest(), term.position);
+    }
+    return evaluate(term, "w", [&](Name value) {
+      return build_.define({{variable, constant(value, term.position)}}, rest(), term.position);
+    });
+  }
+
+  /// The name in the CPS term of a variable of the λ-term.
+  Name variable(Name source) {
+    const auto [entry, is_new] = variables_.try_emplace(source);
+    if (is_new) {
+      entry->second = build_.fresh_like(source, Role::Variable);
+    }
+    return entry->second;
+  }
+
+  const cps::Term* encode(const lambda::Variable& form, Name k, Position position) {
+    return build_.send(variable(form.name), build_.reference(k, position), position);
+  }
+
+  const cps::Term* encode(const lambda::Abstraction& form, Name k, Position position) {
+    const Name caller = build_.fresh("j", Role::Continuation, position);
+    const cps::Lambda function{Purpose::Function, {variable(form.parameter), caller}, run(*form.body, caller)};
+    return build_.send(k, function, position);
+  }
+
+  const cps::Term* encode(const lambda::Application& form, Name k, Position position) {
+    return evaluate(*form.function, "v", [&](Name function) { return call(function, *form.argument, k, position); });
+  }
+
+  const cps::Term* call(Name function, const lambda::Term& argument, Name k, Position position) {
+    const auto pass = [&](const cps::Value& passed) {
+      return build_.term(cps::Apply{function, {passed, build_.reference(k, position)}}, position);
+    };
+    if (strategy_ == Strategy::Name) {
+      return pass(suspension(argument));
+    }
+    if (strategy_ == Strategy::Value) {
+      return evaluate(argument, "w", [&](Name value) { return pass(constant(value, argument.position)); });
+    }
+    const Name passed = build_.fresh("x", Role::Variable, argument.position);
+    return bind(passed, argument, [&] { return pass(build_.reference(passed, position)); });
+  }
+
+  const cps::Term* encode(const lambda::Let& form, Name k, Position position) {
+    return bind_groups(form.groups, position, [&] { return run(*form.body, k); });
+  }
+
+  const cps::Term* bind_groups(std::span<const lambda::Group> groups, Position position, const Rest& body) {
+    if (groups.empty()) {
+      return body();
+    }
+    const Rest rest = [&] { return bind_groups(groups.subspan(1), position, body); };
+    const std::vector<lambda::Binding>& bindings = groups.front().bindings;
+    if (!groups.front().recursive) {
+      return bind(variable(bindings.front().name), *bindings.front().value, rest);
+    }
+    // Under call-by-value these are functions, so it makes no difference that they are evaluated at each use.
+    std::vector<cps::Definition> definitions;
+    definitions.reserve(bindings.size());
+    for (const lambda::Binding& binding : bindings) {
+      definitions.push_back(delay(variable(binding.name), *binding.value));
+    }
+    return build_.define(std::move(definitions), rest(), position);
+  }
+
+  const cps::Term* encode(const lambda::Construct& form, Name k, Position position) {
+    Expression::Construct data{form.constructor, {}, !form.fields.empty()};
+    return bind_fields(form.fields, data, [&] { return build_.send(k, build_.expression(data, position), position); });
+  }
+
+  const cps::Term* bind_fields(std::span<const lambda::Term* const> fields, Expression::Construct& data,
+                               const Rest& rest) {
+    if (fields.empty()) {
+      return rest();
+    }
+    const lambda::Term& first = *fields.front();
+    const Name field = build_.fresh("x", Role::Variable, first.position);
+    data.fields.push_back(build_.reference(field, first.position));
+    return bind(field, first, [&] { return bind_fields(fields.subspan(1), data, rest); });
+  }
+
+  const cps::Term* encode(const lambda::Case& form, Name k, Position position) {
+    return evaluate(*form.scrutinee, "v", [&](Name value) {
+      cps::Case result{build_.reference(value, position), {}};
+      for (const Arm<lambda::Term>& arm : form.arms) {
+        result.arms.push_back(encode(arm, value, k));
+      }
+      return build_.term(std::move(result), position);
+    });
+  }
+
+  Arm<cps::Term> encode(const Arm<lambda::Term>& arm, Name scrutinee, Name k) {
+    Arm<cps::Term> result{arm.pattern, run(*arm.body, k)};
+    if (auto* data = std::get_if<ConstructorPattern>(&result.pattern)) {
+      for (Name& field : data->fields) {
+        field = variable(field);
+      }
+    } else if (auto* any = std::get_if<AnyPattern>(&result.pattern); any != nullptr && any->name) {
+      const Position position = arm.body->position;
+      result.body = build_.define({{variable(*any->name), constant(scrutinee, position)}}, result.body, position);
+      any->name.reset();
+    }
+    return result;
+  }
+
+  const cps::Term* branch(const lambda::Term& condition, const cps::Term* consequent, const cps::Term* alternative,
+                          Position position) {
+    return evaluate(condition, "v", [&](Name value) {
+      return build_.term(cps::If{build_.reference(value, position), consequent, alternative}, position);
+    });
+  }
+
+  const cps::Term* answer(bool value, Name k, Position position) {
+    return build_.send(k, build_.boolean(value, position), position);
+  }
+
+  const cps::Term* encode(const lambda::If& form, Name k, Position position) {
+    return branch(*form.condition, run(*form.consequent, k), run(*form.alternative, k), position);
+  }
+
+  const cps::Term* encode(const lambda::Not& form, Name k, Position position) {
+    return branch(*form.operand, answer(false, k, position), answer(true, k, position), position);
+  }
+
+  const cps::Term* encode(const lambda::Binary& form, Name k, Position position) {
+    if (form.op == Operator::And) {
+      return branch(*form.left, run(*form.right, k), answer(false, k, position), position);
+    }
+    if (form.op == Operator::Or) {
+      return branch(*form.left, answer(true, k, position), run(*form.right, k), position);
+    }
+    return evaluate(*form.left, "v", [&](Name left) {
+      return evaluate(*form.right, "w", [&](Name right) {
+        const Expression::Binary result{form.op, build_.reference(left, position), build_.reference(right, position)};
+        return build_.send(k, build_.expression(result, position), position);
+      });
+    });
+  }
+
+  const cps::Term* encode(const lambda::Integer& form, Name k, Position position) {
+    return build_.send(k, build_.expression(Expression::Integer{form.value}, position), position);
+  }
+
+  const cps::Term* encode(const lambda::Seq& form, Name k, Position /*position*/) {
+    return evaluate(*form.first, "v", [&](Name /*ignored*/) { return run(*form.result, k); });
+  }
+
+  const cps::Term* encode(const lambda::Par& form, Name k, Position /*position*/) { return run(*form.result, k); }
+
+  const cps::Term* encode(const lambda::At& form, Name k, Position position) {
+    return evaluate(*form.node, "v", [&](Name node) {
+      return build_.term(cps::At{build_.reference(node, position), run(*form.result, k)}, position);
+    });
+  }
+
+  const cps::Term* encode(const lambda::Nodes& /*form*/, Name k, Position position) {
+    return build_.send(k, build_.expression(Expression::Nodes{}, position), position);
+  }
+
+  const cps::Term* encode(const lambda::Argument& form, Name k, Position position) {
+    return evaluate(*form.index, "v", [&](Name index) {
+      const Expression::Argument argument{build_.reference(index, position)};
+      return build_.send(k, build_.expression(argument, position), position);
+    });
+  }
+
+  const cps::Term* encode(const lambda::Error& form, Name /*k*/, Position position) {
+    return build_.term(cps::Fail{form.message}, position);
+  }
+
+  Builder build_;
+  Strategy strategy_;
+  std::unordered_map<Name, Name> variables_;
+};
+
+} // namespace
+
+const cps::Term* literal_cps(Unit& unit, const lambda::Term& program, Strategy strategy) {
+  return Literal(unit, strategy).run(program, ret_name);
+}
+
+} // namespace picalc::encodings

@@ -1,0 +1,23 @@
+#pragma once
+
+#include "picalc/lambda/term.hpp"
+#include "picalc/strategy.hpp"
+#include "picalc/unit.hpp"
+
+#include <unordered_map>
+
+namespace picalc::encodings::one_pass {
+
+struct Prepared {
+  const lambda::Term* term;
+  /// What the user called each value of a `let`, whether or not the binding is still there.
+  std::unordered_map<const lambda::Term*, Name> binders;
+};
+
+/// Rewrites the program so that the translation can decide everything locally:
+/// - `par a b` becomes b, unless it is to spark;
+/// - a `let` that is the body of a `let` is merged with it;
+/// - under call-by-need, a binding that is used once, and not under a λ, moves to its use.
+Prepared prepare(Unit& unit, const lambda::Term& program, Strategy strategy, bool parallel);
+
+} // namespace picalc::encodings::one_pass
