@@ -20,9 +20,6 @@ public:
   /// The spelling is chosen at the first call, so names that should keep their text must be asked for first.
   std::string operator()(Name name);
 
-  /// As above, for a binder. One that was written `_` stays so, since nothing can mention it.
-  std::string binder(Name name);
-
   /// Lets a later name have the spelling of one whose scope has ended. Without it, spellings are unique in the term.
   void release(Name name);
 

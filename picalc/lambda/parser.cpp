@@ -1,0 +1,303 @@
+#include "picalc/lambda/parser.hpp"
+
+#include "picalc/lambda/builtins.hpp"
+#include "picalc/lambda/groups.hpp"
+#include "picalc/lambda/traversal.hpp"
+#include "picalc/syntax/arms.hpp"
+#include "picalc/syntax/operators.hpp"
+
+#include <algorithm>
+#include <span>
+#include <unordered_map>
+
+namespace picalc::lambda {
+namespace {
+
+using syntax::Cursor;
+using syntax::Precedence;
+using syntax::Scope;
+using syntax::Token;
+
+using Terms = std::vector<const Term*>;
+using LetBinders = std::unordered_map<const Token*, std::vector<const Token*>>;
+
+/// The words that each `let` binds. They are needed before its values are read: in `let a = if b; if = … in a`, the
+/// first `if` is a variable.
+LetBinders find_let_binders(const std::vector<Token>& tokens) {
+  LetBinders binders;
+  std::vector<const Token*> open;
+  for (std::size_t i = 0; i + 1 < tokens.size(); ++i) {
+    const Token& token = tokens[i];
+    if (token.is("let") || token.is("(") || token.is("{")) {
+      open.push_back(&token);
+    } else if ((token.is("in") || token.is(")") || token.is("}")) && !open.empty()) {
+      open.pop_back();
+    }
+    const Token& next = tokens[i + 1];
+    const bool starts_binding = (token.is("let") || token.is(";")) && !open.empty() && open.back()->is("let");
+    if (starts_binding && next.kind == Token::Kind::Word && !syntax::is_lambda_keyword(next.text)) {
+      binders[open.back()].push_back(&next);
+    }
+  }
+  return binders;
+}
+
+/// A `let` whose values are being read.
+struct OpenLet {
+  std::vector<Name> names;
+  std::vector<std::vector<std::size_t>> uses; ///< The last entry is that of the value being read.
+};
+
+class Parser {
+public:
+  explicit Parser(Unit& unit)
+      : unit_(unit), cursor_(unit.source, Dialect::Lambda), scope_(unit),
+        let_binders_(find_let_binders(cursor_.tokens())) {}
+
+  const Term* program() {
+    const Term* result = term();
+    if (cursor_.at("=")) {
+      cursor_.refuse(cursor_.peek(),
+                     "unexpected `=`; a program is one term, so write definitions as `let f x = … in …`");
+    }
+    if (!cursor_.at(Token::Kind::End)) {
+      cursor_.refuse_expected("an operator or the end of the program");
+    }
+    cursor_.require_shallow(*result);
+    return result;
+  }
+
+private:
+  template <typename Form> const Term* make(Form form, Position position) {
+    return unit_.arena.make(Term{std::move(form), position});
+  }
+
+  const Term* term() {
+    const Cursor::Level level(cursor_);
+    const Term* result = operations(Precedence::Or);
+    if (cursor_.at("then") && scope_.binds("if")) {
+      cursor_.refuse(cursor_.peek(), "unexpected `then`: `if` is bound as a variable here; rename that variable");
+    }
+    return result;
+  }
+
+  const Term* operations(Precedence loosest) {
+    const Term* left = operand();
+    for (auto op = cursor_.peek_operator(); op && syntax::precedence(*op) >= loosest; op = cursor_.peek_operator()) {
+      const Position position = cursor_.next().position;
+      left = make(Binary{*op, left, operations(tighter(syntax::precedence(*op)))}, position);
+    }
+    return left;
+  }
+
+  const Term* operand() {
+    const Position position = cursor_.peek().position;
+    if (!cursor_.at("-")) {
+      return application();
+    }
+    if (cursor_.peek(1).kind == Token::Kind::Integer) {
+      return make(Integer{cursor_.integer()}, position);
+    }
+    const Cursor::Level level(cursor_);
+    cursor_.next();
+    return make(Binary{Operator::Subtract, make(Integer{0}, position), operand()}, position);
+  }
+
+  const Term* application() {
+    const Token& head = cursor_.peek();
+    if (scope_.is_constructor(head)) {
+      cursor_.next();
+      return construct(head, arguments());
+    }
+    if (const Builtin* builtin = find_builtin(head)) {
+      cursor_.next();
+      return saturate(*builtin, arguments(), head.position);
+    }
+    const Term* function = atom();
+    return apply(function, arguments(), head.position);
+  }
+
+  Terms arguments() {
+    Terms terms;
+    while (at_atom()) {
+      terms.push_back(atom());
+    }
+    return terms;
+  }
+
+  [[nodiscard]] bool at_atom() const {
+    return cursor_.at_name() || cursor_.at(Token::Kind::Integer) || cursor_.at(Token::Kind::Text) || cursor_.at("(") ||
+           cursor_.at("\\") || cursor_.at("let") || cursor_.at("case");
+  }
+
+  /// A form that starts with a keyword reaches as far to the right as it can, so it may be a last argument.
+  const Term* atom() {
+    if (!at_atom()) {
+      cursor_.refuse_expected("a term");
+    }
+    if (cursor_.at(Token::Kind::Integer)) {
+      const Position position = cursor_.peek().position;
+      return make(Integer{cursor_.integer()}, position);
+    }
+    const Token& first = cursor_.next();
+    if (first.kind == Token::Kind::Text) {
+      cursor_.refuse(first, "a string can only follow the built-in `error`; use a constructor or an integer here");
+    }
+    if (first.is("(")) {
+      const Term* inner = term();
+      cursor_.expect_partner(")", first);
+      return inner;
+    }
+    return first.is("\\") ? abstraction(first) : word(first);
+  }
+
+  const Term* word(const Token& first) {
+    if (first.is("let")) {
+      return let(first);
+    }
+    if (first.is("case")) {
+      return case_of(first);
+    }
+    if (scope_.is_unbound(first, "if")) {
+      return conditional(first);
+    }
+    if (scope_.is_unbound(first, "error")) {
+      return error(first);
+    }
+    if (const Builtin* builtin = find_builtin(first)) {
+      return saturate(*builtin, {}, first.position);
+    }
+    return scope_.is_constructor(first) ? construct(first, {}) : variable(first);
+  }
+
+  const Term* variable(const Token& word) {
+    const Name name = scope_.resolve(word);
+    if (const auto found = open_bindings_.find(name); found != open_bindings_.end()) {
+      const auto [let, index] = found->second;
+      let->uses.back().push_back(index);
+    }
+    return make(Variable{name}, word.position);
+  }
+
+  const Term* construct(const Token& word, Terms fields) {
+    const Constructor constructor = scope_.constructor(word, fields.size());
+    return make(Construct{constructor, std::move(fields)}, word.position);
+  }
+
+  const Term* apply(const Term* function, std::span<const Term* const> arguments, Position position) {
+    for (const Term* argument : arguments) {
+      function = make(Application{function, argument}, position);
+    }
+    return function;
+  }
+
+  [[nodiscard]] const Builtin* find_builtin(const Token& token) const {
+    const auto* found =
+        std::ranges::find_if(builtins, [&](const Builtin& builtin) { return scope_.is_unbound(token, builtin.word); });
+    return found == builtins.end() ? nullptr : found;
+  }
+
+  /// Missing operands become parameters, and surplus ones are arguments to the result.
+  const Term* saturate(const Builtin& builtin, Terms given, Position position) {
+    std::vector<Name> parameters;
+    while (given.size() < builtin.arity) {
+      parameters.push_back(unit_.symbols.add(NameInfo{given.empty() ? "a" : "b", position}));
+      given.push_back(make(Variable{parameters.back()}, position));
+    }
+    Builtin::Operands operands{};
+    std::copy_n(given.begin(), builtin.arity, operands.begin());
+    const Term* saturated = make(builtin.make(operands), position);
+    return abstract(parameters, apply(saturated, std::span(given).subspan(builtin.arity), position), position);
+  }
+
+  const Term* abstract(const std::vector<Name>& parameters, const Term* body, Position position) {
+    for (auto parameter = parameters.rbegin(); parameter != parameters.rend(); ++parameter) {
+      body = make(Abstraction{*parameter, body}, position);
+    }
+    return body;
+  }
+
+  const Term* abstraction(const Token& lambda) {
+    if (!cursor_.at_name()) {
+      cursor_.refuse_expected("a parameter after `\\`");
+    }
+    return function(".", lambda.position);
+  }
+
+  /// `name… separator term`
+  const Term* function(std::string_view separator, Position position) {
+    Scope::Block block(scope_);
+    std::vector<Name> parameters;
+    while (cursor_.at_name()) {
+      parameters.push_back(block.bind(cursor_.next()));
+    }
+    cursor_.expect(separator, "or a parameter");
+    return abstract(parameters, term(), position);
+  }
+
+  const Term* let(const Token& keyword) {
+    Scope::Block block(scope_);
+    OpenLet open;
+    for (const Token* word : let_binders_[&keyword]) {
+      open.names.push_back(block.bind_distinct(*word));
+      open_bindings_.emplace(open.names.back(), std::pair(&open, open.names.size() - 1));
+    }
+    const std::vector<Binding> values = bindings(open);
+    for (const Name name : open.names) {
+      open_bindings_.erase(name);
+    }
+    cursor_.expect_partner("in", keyword);
+    return make(Let{split_into_groups(values, std::move(open.uses)), term()}, keyword.position);
+  }
+
+  std::vector<Binding> bindings(OpenLet& open) {
+    std::vector<Binding> result;
+    do {
+      const Token& word = cursor_.expect_name("to define");
+      open.uses.emplace_back();
+      result.push_back({open.names.at(result.size()), function("=", word.position)});
+      if (cursor_.at("=")) {
+        cursor_.refuse(cursor_.peek(), "unexpected `=`; put `;` between the bindings of a `let`, or compare with `==`");
+      }
+    } while (cursor_.accept(";") && !cursor_.at("in"));
+    return result;
+  }
+
+  const Term* case_of(const Token& keyword) {
+    const Term* scrutinee = term();
+    cursor_.expect_partner("of", keyword);
+    return make(Case{scrutinee, syntax::parse_arms<Term>(cursor_, scope_, [this] { return term(); })},
+                keyword.position);
+  }
+
+  const Term* conditional(const Token& keyword) {
+    const Term* condition = term();
+    if (cursor_.at("=")) {
+      cursor_.refuse(cursor_.peek(), "unexpected `=`; compare with `==`");
+    }
+    cursor_.expect_partner("then", keyword);
+    const Term* consequent = term();
+    cursor_.expect_partner("else", keyword);
+    return make(If{condition, consequent, term()}, keyword.position);
+  }
+
+  const Term* error(const Token& keyword) {
+    if (!cursor_.at(Token::Kind::Text)) {
+      cursor_.refuse_expected("a message in double quotes after `error`");
+    }
+    return make(Error{std::string(cursor_.next().text)}, keyword.position);
+  }
+
+  Unit& unit_;
+  Cursor cursor_;
+  Scope scope_;
+  LetBinders let_binders_;
+  /// For each name of an OpenLet, that `let` and the index of its binding.
+  std::unordered_map<Name, std::pair<OpenLet*, std::size_t>> open_bindings_;
+};
+
+} // namespace
+
+const Term* parse(Unit& unit) { return Parser(unit).program(); }
+
+} // namespace picalc::lambda

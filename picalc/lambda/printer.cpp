@@ -1,0 +1,218 @@
+#include "picalc/lambda/printer.hpp"
+
+#include "picalc/expression_printer.hpp"
+#include "picalc/lambda/checker.hpp"
+#include "picalc/match.hpp"
+#include "picalc/syntax/layout.hpp"
+#include "picalc/syntax/operators.hpp"
+#include "picalc/traversal.hpp"
+
+#include <algorithm>
+
+namespace picalc::lambda {
+namespace {
+
+using syntax::Layout;
+using syntax::Precedence;
+
+Precedence precedence(const Term& term) {
+  return match(
+      term.form, [](const Variable&) { return Precedence::Atom; }, [](const Nodes&) { return Precedence::Atom; },
+      [](const Integer& form) { return form.value < 0 ? Precedence::Sum : Precedence::Atom; },
+      [](const Construct& form) { return form.fields.empty() ? Precedence::Atom : Precedence::Application; },
+      [](const Binary& form) { return syntax::precedence(form.op); },
+      [](const Abstraction&) { return Precedence::Loosest; }, [](const Let&) { return Precedence::Loosest; },
+      [](const Case&) { return Precedence::Loosest; }, [](const If&) { return Precedence::Loosest; },
+      [](const auto&) { return Precedence::Application; });
+}
+
+class Printer {
+public:
+  explicit Printer(const Unit& unit) : unit_(unit), names_(unit.symbols, Dialect::Lambda) {}
+
+  std::string run(const Term& term) {
+    for (const Occurrence& free : free_variables(unit_, term)) {
+      names_(free.name);
+    }
+    print(term);
+    return out_.render();
+  }
+
+private:
+  void print(const Term& term, Precedence loosest = Precedence::Loosest) {
+    print_enclosed(term, precedence(term) < loosest);
+  }
+
+  void print_enclosed(const Term& term, bool parenthesised) {
+    out_.text(parenthesised ? "(" : "");
+    std::visit([this](const auto& form) { write(form); }, term.form);
+    out_.text(parenthesised ? ")" : "");
+  }
+
+  Layout::Group group(std::size_t indent) { return {out_, Layout::From::Column, indent}; }
+
+  void release(const std::vector<Name>& names) {
+    std::for_each(names.rbegin(), names.rend(), [this](Name name) { names_.release(name); });
+  }
+
+  void write(const Variable& form) { out_.text(names_(form.name)); }
+  void write(const Integer& form) { out_.text(std::to_string(form.value)); }
+  void write(const Nodes&) { out_.text("nodes"); }
+  void write(const Error& form) { out_.text("error " + quote(form.message)); }
+  void write(const Construct& form) { call(unit_.symbols[form.constructor].text, form.fields); }
+  void write(const Not& form) { call("not", {form.operand}); }
+  void write(const Seq& form) { call("seq", {form.first, form.result}); }
+  void write(const Par& form) { call("par", {form.spark, form.result}); }
+  void write(const At& form) { call("at", {form.node, form.result}); }
+  void write(const Argument& form) { call("arg", {form.index}); }
+
+  void call(std::string_view head, const std::vector<const Term*>& arguments) {
+    const auto whole = group(2);
+    out_.text(head);
+    write_arguments(arguments);
+  }
+
+  void write_arguments(const std::vector<const Term*>& arguments) {
+    for (const Term* argument : arguments) {
+      out_.line();
+      print(*argument, Precedence::Atom);
+    }
+  }
+
+  void write(const Application& form) {
+    std::vector<const Term*> arguments{form.argument};
+    const Term* head = form.function;
+    while (const auto* inner = std::get_if<Application>(&head->form)) {
+      arguments.push_back(inner->argument);
+      head = inner->function;
+    }
+    std::ranges::reverse(arguments);
+    const auto whole = group(2);
+    // Even a constructor without fields would take the arguments for its own.
+    print_enclosed(*head, precedence(*head) < Precedence::Atom || std::holds_alternative<Construct>(head->form));
+    write_arguments(arguments);
+  }
+
+  void write(const Abstraction& form) {
+    const auto whole = group(2);
+    out_.text("\\" + names_(form.parameter));
+    function(*form.body, ".");
+    names_.release(form.parameter);
+  }
+
+  /// The parameters that `term` starts with, the separator, and the body.
+  void function(const Term& term, std::string_view separator) {
+    std::vector<Name> parameters;
+    const Term* body = &term;
+    while (const auto* abstraction = std::get_if<Abstraction>(&body->form)) {
+      parameters.push_back(abstraction->parameter);
+      out_.soft_line();
+      out_.text(names_(abstraction->parameter));
+      body = abstraction->body;
+    }
+    out_.text(separator);
+    out_.line();
+    print(*body);
+    release(parameters);
+  }
+
+  void write(const Let& form) {
+    std::vector<Binding> bindings;
+    std::vector<Name> names;
+    for (const Group& component : form.groups) {
+      for (const Binding& binding : component.bindings) {
+        bindings.push_back(binding);
+        names.push_back(binding.name);
+        // All are in scope in every value, so none may take a spelling that a value has released.
+        names_(binding.name);
+      }
+    }
+    const auto whole = group(0);
+    out_.text("let ");
+    write_bindings(bindings);
+    out_.line();
+    out_.text("in");
+    // A chain of lets stays in one column.
+    std::holds_alternative<Let>(form.body->form) ? out_.line() : out_.text(" ");
+    print(*form.body);
+    release(names);
+  }
+
+  void write_bindings(const std::vector<Binding>& bindings) {
+    const auto all = group(0);
+    for (const Binding& binding : bindings) {
+      if (&binding != bindings.data()) {
+        out_.text(";");
+        out_.line();
+      }
+      const auto one = group(2);
+      out_.text(names_(binding.name));
+      function(*binding.value, " =");
+    }
+  }
+
+  void write(const Case& form) {
+    const auto whole = group(2);
+    out_.text("case ");
+    print(*form.scrutinee);
+    out_.text(" of {");
+    for (const Arm<Term>& arm : form.arms) {
+      out_.text(&arm == form.arms.data() ? "" : ";");
+      out_.line();
+      write_arm(arm);
+    }
+    out_.line(2);
+    out_.text("}");
+  }
+
+  void write_arm(const Arm<Term>& arm) {
+    const auto whole = group(2);
+    out_.text(picalc::print(names_, arm.pattern) + " ->");
+    out_.line();
+    print(*arm.body);
+    release(binders(arm.pattern));
+  }
+
+  void write(const If& form) {
+    const auto whole = group(0);
+    const Term* rest = write_branch(form);
+    while (const auto* next = std::get_if<If>(&rest->form)) {
+      rest = write_branch(*next);
+    }
+    print(*rest);
+  }
+
+  /// Writes as far as `else`, and returns what follows it.
+  const Term* write_branch(const If& form) {
+    {
+      const auto branch = group(2);
+      out_.text("if ");
+      print(*form.condition);
+      out_.text(" then");
+      out_.line();
+      print(*form.consequent);
+    }
+    out_.line();
+    out_.text("else ");
+    return form.alternative;
+  }
+
+  void write(const Binary& form) {
+    const auto whole = group(2);
+    print(*form.left, syntax::precedence(form.op));
+    out_.soft_line();
+    out_.text(spelling(form.op));
+    out_.text(" ");
+    print(*form.right, tighter(syntax::precedence(form.op)));
+  }
+
+  const Unit& unit_;
+  NamePrinter names_;
+  Layout out_;
+};
+
+} // namespace
+
+std::string print(const Unit& unit, const Term& term) { return Printer(unit).run(term); }
+
+} // namespace picalc::lambda
