@@ -24,10 +24,30 @@ endif()
 find_package(fmt REQUIRED)
 find_package(Threads REQUIRED)
 
+# Parsing the standard library and LLVM is most of what a source costs, to the compiler and more so to clang-tidy. So
+# the presets set CMAKE_UNITY_BUILD, and picalc_unify(TARGET) makes one translation unit of each folder. The price is
+# that a name in an anonymous namespace must be unique in its folder.
+function(picalc_unify target)
+  set_target_properties(${target} PROPERTIES UNITY_BUILD_MODE GROUP)
+  get_target_property(sources ${target} SOURCES)
+  foreach(source IN LISTS sources)
+    cmake_path(GET source PARENT_PATH folder)
+    cmake_path(RELATIVE_PATH folder BASE_DIRECTORY ${PROJECT_SOURCE_DIR})
+    string(MAKE_C_IDENTIFIER ${folder} group)
+    set_source_files_properties(${source} PROPERTIES UNITY_GROUP ${group})
+  endforeach()
+endfunction()
+
+if(CMAKE_UNITY_BUILD)
+  # GCC takes an included source for a header.
+  add_compile_options($<$<CXX_COMPILER_ID:GNU>:-Wno-subobject-linkage>)
+endif()
+
 # picalc_library(NAME DEPENDENCY…) makes picalc_NAME from every source below the calling folder.
 function(picalc_library name)
   file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
   add_library(picalc_${name} STATIC ${sources})
+  picalc_unify(picalc_${name})
   target_include_directories(picalc_${name} PUBLIC ${PROJECT_SOURCE_DIR})
   target_link_libraries(picalc_${name} PUBLIC ${ARGN})
 endfunction()

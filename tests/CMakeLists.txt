@@ -1,8 +1,14 @@
 find_package(doctest REQUIRED)
 
-# Shared by every suite, so it may depend on the calculi alone.
+# A test's own code is not where the time goes, and optimising doctest's macros is slow.
+add_compile_options(-O0)
+
+# Shared by every suite, so its sources may depend on the calculi alone.
 file(GLOB support_sources CONFIGURE_DEPENDS support/*.cpp)
 add_library(picalc_test_support STATIC ${support_sources})
+picalc_unify(picalc_test_support)
+# A tool may bring its own `main`, and the two generators name their parts alike.
+set_source_files_properties(support/main.cpp support/random_process.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 target_link_libraries(picalc_test_support PUBLIC picalc_calculi doctest::doctest)
 target_compile_definitions(picalc_test_support PUBLIC
   PICALC_SOURCE_DIR="${PROJECT_SOURCE_DIR}"
@@ -19,9 +25,8 @@ function(picalc_suite folder library)
   endif()
   set(suite picalc_tests_${folder})
   add_executable(${suite} ${sources})
+  picalc_unify(${suite})
   target_link_libraries(${suite} PRIVATE picalc_test_support ${library})
-  # A test's own code is not where the time goes, and optimising doctest's macros is slow.
-  target_compile_options(${suite} PRIVATE -O0)
   add_dependencies(picalc_tests ${suite})
   add_test(NAME ${folder} COMMAND ${suite})
   set_tests_properties(${folder} PROPERTIES TIMEOUT 900)
@@ -36,4 +41,9 @@ picalc_suite(picalc picalc_calculi)
 
 if(TARGET picalc_tests_driver)
   add_dependencies(picalc_tests_driver picalc)
+endif()
+
+if(TARGET picalc_driver)
+  add_executable(picalc_normal_forms EXCLUDE_FROM_ALL tools/normal_forms.cpp)
+  target_link_libraries(picalc_normal_forms PRIVATE picalc_test_support picalc_driver)
 endif()
