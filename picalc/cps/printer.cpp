@@ -4,6 +4,7 @@
 #include "picalc/expression_printer.hpp"
 #include "picalc/match.hpp"
 #include "picalc/name_printer.hpp"
+#include "picalc/traversal.hpp"
 
 #include <algorithm>
 #include <cstddef>
@@ -69,19 +70,12 @@ private:
   }
 
   void note(const Expression& expression) {
-    match(
-        expression.form, [&](const Expression::Reference& form) { note(form.name); },
-        [&](const Expression::Argument& form) { note(*form.index); },
-        [&](const Expression::Binary& form) {
-          note(*form.left);
-          note(*form.right);
-        },
-        [&](const Expression::Construct& form) {
-          for (const Expression* field : form.fields) {
-            note(*field);
-          }
-        },
-        [](const auto& /*form*/) {});
+    if (const auto* reference = std::get_if<Expression::Reference>(&expression.form)) {
+      note(reference->name);
+    }
+    for (const Expression* child : children(expression)) {
+      note(*child);
+    }
   }
 
   void write(const char* text) { text_ += text; }
@@ -202,15 +196,12 @@ private:
   }
 
   void write(const Arm<Term>& arm) {
-    const std::vector<Name> binders = match(
-        arm.pattern, [](const ConstructorPattern& data) { return data.fields; },
-        [](const AnyPattern& any) { return any.name ? std::vector{*any.name} : std::vector<Name>{}; },
-        [](const IntegerPattern& /*integer*/) { return std::vector<Name>{}; });
-    open(binders);
+    const std::vector<Name> bound = binders(arm.pattern);
+    open(bound);
     text_ += picalc::print(names_, arm.pattern);
     write(" ->");
     write_body(*arm.body);
-    close(binders);
+    close(bound);
   }
 
   void write(const Case& form) {

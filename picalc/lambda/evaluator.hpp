@@ -11,7 +11,7 @@
 namespace picalc::lambda {
 
 /// The reference semantics: evaluates a closed term and prints its answer in full. Each node that is evaluated and
-/// each value that is printed takes one unit of `fuel`. Recursion deeper than the stack also counts as out of fuel.
+/// each value that is printed takes one unit of `fuel`. It needs no deep stack.
 Outcome evaluate(const Unit& unit, const Term& term, Strategy strategy, const std::vector<std::int64_t>& arguments,
                  std::uint64_t fuel);
 
