@@ -39,8 +39,10 @@ cps::Lambda Builder::constant(const Expression* value) {
 
 cps::Lambda Builder::update(Name variable, Name demand, Position position) {
   const Name result = fresh("w", Role::Value, position);
-  const cps::Definition server{variable, constant(reference(result, position))};
-  const cps::Term* reply = send(demand, reference(result, position), position);
+  const Name later = fresh("i", Role::Continuation, position);
+  const Expression* value = reference(result, position);
+  const cps::Definition server{variable, {cps::Purpose::Constant, {later}, send(later, value, position)}};
+  const cps::Term* reply = send(demand, value, position);
   return {cps::Purpose::Update, {result}, term(cps::Assign{server, reply}, position)};
 }
 
