@@ -1,0 +1,31 @@
+find_package(CLI11 REQUIRED)
+find_package(nlohmann_json REQUIRED)
+find_library(PICALC_LIBUV uv_a REQUIRED)
+
+# What the command line shares with built executables. It must stay free of the compiler.
+file(GLOB host_sources CONFIGURE_DEPENDS host/*.cpp)
+add_library(picalc_host STATIC ${host_sources})
+picalc_unify(picalc_host)
+target_include_directories(picalc_host PUBLIC ${PROJECT_SOURCE_DIR})
+target_link_libraries(picalc_host PUBLIC fmt::fmt-header-only)
+
+# The `main` of built executables. Only `picalc build` links it.
+add_library(picalc_launcher STATIC launcher/main.cpp)
+target_link_libraries(picalc_launcher PRIVATE picalc_host)
+
+file(GLOB driver_sources CONFIGURE_DEPENDS *.cpp)
+add_library(picalc_driver STATIC ${driver_sources})
+picalc_unify(picalc_driver)
+target_link_libraries(picalc_driver
+  PUBLIC picalc_calculi picalc_encodings picalc_native picalc_scheduler picalc_host
+  PRIVATE ${PICALC_LIBUV} Threads::Threads ${CMAKE_DL_LIBS})
+target_compile_definitions(picalc_driver PRIVATE PICALC_SANITIZERS="${PICALC_SANITIZERS}")
+
+file(GLOB cli_sources CONFIGURE_DEPENDS cli/*.cpp)
+add_executable(picalc ${cli_sources})
+picalc_unify(picalc)
+target_link_libraries(picalc PRIVATE picalc_driver CLI11::CLI11 nlohmann_json::nlohmann_json Threads::Threads)
+target_compile_definitions(picalc PRIVATE PICALC_VERSION="${PROJECT_VERSION}")
+# It only reads options, and optimising CLI11 would take longer than the rest of this folder.
+target_compile_options(picalc PRIVATE -O0)
+add_dependencies(picalc picalc_launcher)

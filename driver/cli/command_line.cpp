@@ -1,0 +1,267 @@
+#include "driver/cli/command_line.hpp"
+
+#include "driver/host/quantities.hpp"
+#include "driver/host/usage_error.hpp"
+
+#include <CLI/CLI.hpp>
+
+#include <algorithm>
+#include <cctype>
+#include <functional>
+#include <string_view>
+#include <utility>
+
+namespace picalc::cli {
+namespace {
+
+using driver::Mode;
+using driver::Stage;
+using host::UsageError;
+using Words = std::vector<std::string>;
+
+template <typename Value> using Choices = std::vector<std::pair<std::string_view, Value>>;
+
+constexpr const char* examples = R"(Examples:
+  picalc run samples/queens.lam 12
+  picalc run -e '(\x. x * x) 7'
+  picalc show --stage pi --literal -e '(\x. x) (\y. y)'
+  picalc build samples/nfib.lam -o nfib
+
+`picalc COMMAND --help` lists a command's options.)";
+
+constexpr const char* exit_codes = R"(Exit status:
+  0  an answer                3    --max-heap or --timeout was reached
+  1  the program failed       130  interrupted
+  2  refused before it ran)";
+
+template <typename Value> std::string list_of(const Choices<Value>& choices) {
+  std::string list;
+  for (const auto& choice : choices) {
+    list.append(list.empty() ? "" : "|").append(choice.first);
+  }
+  return list;
+}
+
+CLI::Option* add_value(CLI::App& command, const std::string& names, const std::string& placeholder,
+                       const std::string& help, const std::function<void(const std::string&)>& take) {
+  return command.add_option_function<std::string>(names, take, help)->type_name(placeholder);
+}
+
+template <typename Value, typename Setting>
+CLI::Option* add_choice(CLI::App& command, const std::string& name, const Choices<Value>& choices,
+                        const std::string& help, Setting& setting) {
+  return add_value(command, name, list_of(choices), help, [name, choices, &setting](const std::string& word) {
+    const auto chosen = std::ranges::find(choices, word, &Choices<Value>::value_type::first);
+    if (chosen == choices.end()) {
+      throw UsageError("{} takes {}, not `{}`", name, list_of(choices), word);
+    }
+    setting = chosen->second;
+  });
+}
+
+/// Neither `-`, which is standard input, nor a negative number.
+bool is_option(const std::string& word) {
+  return word.size() > 1 && word[0] == '-' && std::isdigit(static_cast<unsigned char>(word[1])) == 0;
+}
+
+/// A command line with its options set apart. CLI11 alone would not take a command's options before the command.
+struct SortedWords {
+  Words options; ///< With their values.
+  Words operands;
+};
+
+class CommandLine {
+public:
+  CommandLine() {
+    app_.set_version_flag("--version", "picalc " PICALC_VERSION, "Print the version");
+    app_.require_subcommand(0, 1);
+    app_.option_defaults()->take_last();
+    app_.get_formatter()->column_width(32);
+    add_run();
+    add_build();
+    add_show();
+    app_.footer(examples);
+  }
+
+  std::variant<Invocation, Reply> parse(const Words& words) {
+    const auto [options, operands] = sort_words(words);
+    try {
+      parse_options(options, operands);
+    } catch (const CLI::CallForHelp&) {
+      return Reply{app_.help()};
+    } catch (const CLI::CallForVersion& version) {
+      return Reply{std::string(version.what()) + '\n'};
+    } catch (const CLI::ParseError& error) {
+      throw UsageError("{}; see `picalc {}--help`", error.what(), operands.empty() ? "" : operands.front() + ' ');
+    }
+    if (operands.empty()) {
+      throw UsageError("no command was given\n\n{}", app_.help());
+    }
+    take_operands({operands.begin() + 1, operands.end()});
+    return invocation_;
+  }
+
+private:
+  CLI::App& add_command(const std::string& name, Command command, const std::string& help) {
+    CLI::App& added = *app_.add_subcommand(name, help);
+    added.callback([this, command] { invocation_.command = command; });
+    added.footer(exit_codes);
+    added.set_version_flag("--version", "picalc " PICALC_VERSION)->group("");
+    // Operands are declared for the help alone: they never reach CLI11.
+    added.add_option("PROGRAM", "A .lam or .pi file, or - for standard input")->type_name("");
+    add_program_options(added);
+    add_compiler_options(added);
+    return added;
+  }
+
+  void add_program_options(CLI::App& command) {
+    add_value(command, "-e", "TEXT", "The program itself, in place of PROGRAM", [this](const std::string& text) {
+      invocation_.program.origin = Program::Origin::Text;
+      invocation_.program.word = text;
+    })->multi_option_policy(CLI::MultiOptionPolicy::Throw);
+    add_choice(command, "--language", Choices<Dialect>{{"lam", Dialect::Lambda}, {"pi", Dialect::Process}},
+               "Default: by the file's extension; lam for -e and -", invocation_.program.language);
+  }
+
+  void add_compiler_options(CLI::App& command) {
+    driver::Request& request = invocation_.request;
+    add_choice(command, "--encoding",
+               Choices<Strategy>{{"name", Strategy::Name}, {"value", Strategy::Value}, {"need", Strategy::Need}},
+               "How a λ-program is evaluated. Default: need", request.strategy);
+    CLI::Option* sequential = command.add_flag_callback(
+        "--sequential", [&request] { request.mode = Mode::Sequential; },
+        "Compile the CPS form for one thread, without processes");
+    CLI::Option* literal = command.add_flag_callback(
+        "--literal", [&request] { request.mode = Mode::Literal; },
+        "Use the encoding as the paper prints it, and count communications");
+    literal->excludes(sequential);
+    command.add_flag("--normalize", request.normalize, "Print a function in the answer as its β-normal form");
+  }
+
+  void add_timeout(CLI::App& command, const std::string& help) {
+    add_value(command, "--timeout", "SECONDS", help, [this](const std::string& text) {
+      invocation_.timeout_seconds = host::parse_seconds("--timeout", text);
+    });
+  }
+
+  void add_run() {
+    CLI::App& run = add_command("run", Command::Run, "Compile a program to native code and run it on every core");
+    run.add_option("ARGS", "Integers for `arg 1`, `arg 2` and so on")->type_name("")->expected(0, -1);
+    host::RunSettings& settings = invocation_.settings;
+    add_value(run, "--threads", "N", "Default: the cores that this process may use",
+              [&settings](const std::string& text) { settings.threads = host::parse_threads("--threads", text); });
+    add_value(
+        run, "--max-heap", "SIZE", "Such as 64M. Default: 3/4 of the memory that this process may use",
+        [&settings](const std::string& text) { settings.max_heap_bytes = host::parse_heap_size("--max-heap", text); });
+    add_timeout(run, "Stop after this long, compilation included");
+    run.add_flag("--stats", invocation_.stats, "Print statistics on standard error");
+    add_value(run, "--stats-json", "FILE", "Write statistics as one JSON object",
+              [this](const std::string& path) { invocation_.stats_json = path; });
+    run.add_flag("--no-cache", invocation_.no_cache, "Neither read nor write the cache of compiled programs");
+  }
+
+  void add_build() {
+    CLI::App& build = add_command("build", Command::Build, "Make a standalone executable that needs no LLVM");
+    add_value(build, "-o,--output", "EXE", "The executable. It reads PICALC_THREADS and PICALC_MAX_HEAP",
+              [this](const std::string& path) { invocation_.executable = path; })
+        ->required();
+    add_timeout(build, "Stop compiling after this long");
+  }
+
+  void add_show() {
+    CLI::App& show = add_command("show", Command::Show, "Print a program as it is at a stage of compilation");
+    const Choices<Stage> stages{{"core", Stage::Core}, {"optimized", Stage::Optimized},
+                                {"cps", Stage::Cps},   {"named", Stage::Named},
+                                {"pi", Stage::Pi},     {"llvm", Stage::Llvm}};
+    add_choice(show, "--stage", stages, "core and optimized are valid .lam, and pi is valid .pi", invocation_.stage)
+        ->required();
+    add_timeout(show, "Stop after this long");
+  }
+
+  [[nodiscard]] std::vector<const CLI::App*> commands() const { return app_.get_subcommands({}); }
+
+  /// The option of any command that the word names, with or without an attached value.
+  [[nodiscard]] const CLI::Option& option_named(const std::string& word) const {
+    const std::string name = word.substr(0, word.starts_with("--") ? word.find('=') : 2);
+    for (const CLI::App* command : commands()) {
+      if (const CLI::Option* option = command->get_option_no_throw(name)) {
+        return *option;
+      }
+    }
+    throw UsageError("there is no option `{}`; see `picalc --help`", name);
+  }
+
+  [[nodiscard]] bool awaits_value(const std::string& word) const {
+    const bool attached = word.starts_with("--") ? word.find('=') != std::string::npos : word.size() > 2;
+    return option_named(word).get_items_expected_min() > 0 && !attached;
+  }
+
+  [[nodiscard]] SortedWords sort_words(const Words& words) const {
+    SortedWords sorted;
+    for (auto word = words.begin(); word != words.end(); ++word) {
+      if (*word == "--") {
+        sorted.operands.insert(sorted.operands.end(), word + 1, words.end());
+        break;
+      }
+      if (!is_option(*word)) {
+        sorted.operands.push_back(*word);
+        continue;
+      }
+      // CLI11 would take the next word for the missing value.
+      if (word->starts_with("--") && word->find('=') == word->size() - 1) {
+        throw UsageError("{} needs a value", *word);
+      }
+      sorted.options.push_back(*word);
+      if (awaits_value(*word)) {
+        if (++word == words.end()) {
+          throw UsageError("{} needs a value", words.back());
+        }
+        sorted.options.push_back(*word);
+      }
+    }
+    return sorted;
+  }
+
+  void parse_options(const Words& options, const Words& operands) {
+    // CLI11 takes its words last first.
+    Words reversed(options.rbegin(), options.rend());
+    if (!operands.empty()) {
+      require_command(operands.front());
+      reversed.push_back(operands.front());
+    }
+    app_.parse(reversed);
+  }
+
+  void require_command(const std::string& word) const {
+    Words names;
+    std::ranges::transform(commands(), std::back_inserter(names), &CLI::App::get_name);
+    if (std::ranges::count(names, word) == 0) {
+      throw UsageError("`{}` is not a command; the commands are {}", word, fmt::join(names, ", "));
+    }
+  }
+
+  void take_operands(Words operands) {
+    Program& program = invocation_.program;
+    if (program.origin != Program::Origin::Text) {
+      if (operands.empty()) {
+        throw UsageError("no program was given; name a .lam or .pi file, or use -e TEXT, or - for standard input");
+      }
+      program.word = operands.front();
+      program.origin = program.word == "-" ? Program::Origin::StandardInput : Program::Origin::File;
+      operands.erase(operands.begin());
+    }
+    if (invocation_.command != Command::Run && !operands.empty()) {
+      throw UsageError("`{}` is one word too many; only `picalc run` passes arguments to a program", operands.front());
+    }
+    std::ranges::transform(operands, std::back_inserter(invocation_.settings.arguments), host::parse_argument);
+  }
+
+  CLI::App app_{"picalc runs λ-programs and π-calculus processes as native code on every core.", "picalc"};
+  Invocation invocation_;
+};
+
+} // namespace
+
+std::variant<Invocation, Reply> parse_command_line(const Words& words) { return CommandLine().parse(words); }
+
+} // namespace picalc::cli

@@ -1,0 +1,14 @@
+#pragma once
+
+#include <cstdio>
+#include <memory>
+
+namespace picalc::cli {
+
+struct CloseFile {
+  void operator()(std::FILE* file) const { std::fclose(file); }
+};
+
+using File = std::unique_ptr<std::FILE, CloseFile>;
+
+} // namespace picalc::cli

@@ -1,0 +1,40 @@
+#pragma once
+
+#include "driver/host/run_settings.hpp"
+#include "driver/pipeline.hpp"
+
+#include <cstdint>
+#include <optional>
+#include <string>
+
+namespace picalc::cli {
+
+enum class Command : std::uint8_t { Run, Build, Show };
+
+/// Where the program is.
+struct Program {
+  enum class Origin : std::uint8_t { File, Text, StandardInput };
+
+  Origin origin = Origin::File;
+  std::string word; ///< The file's path, or the text after `-e`.
+  std::optional<Dialect> language;
+};
+
+/// A command line that has been understood.
+struct Invocation {
+  Command command = Command::Run;
+  Program program;
+  driver::Request request; ///< Without the name, bytes and language, which `read_program` gives it.
+  std::optional<double> timeout_seconds;
+
+  // For `run`.
+  host::RunSettings settings;
+  bool no_cache = false;
+  bool stats = false;
+  std::optional<std::string> stats_json;
+
+  std::string executable;                    ///< For `build`.
+  driver::Stage stage = driver::Stage::Core; ///< For `show`.
+};
+
+} // namespace picalc::cli

@@ -1,0 +1,32 @@
+#pragma once
+
+#include "driver/request.hpp"
+#include "scheduler/run.hpp"
+
+#include <cstdint>
+#include <string>
+
+/// From source to answer. Nothing here prints or exits; a program that is turned away throws Refusal.
+namespace picalc::driver {
+
+enum class Stage : std::uint8_t { Core, Optimized, Cps, Named, Pi, Llvm };
+
+enum class Target : std::uint8_t { ThisProcessor, AnyProcessor };
+
+/// The program as it is at a stage, with a final newline. Before Llvm it may have free variables.
+std::string show(const Request& request, Stage stage);
+
+/// The object file of a closed program, for native::LoadedProgram or `link_executable`.
+std::string compile(const Request& request, Target target = Target::ThisProcessor);
+
+/// `options` as the mode allows them: sequential code has no atomics, so it gets one thread.
+scheduler::RunOptions options_for(Mode mode, scheduler::RunOptions options);
+
+struct CapturedRun : scheduler::RunResult {
+  std::string output;
+};
+
+/// Compiles without the cache, loads and runs, and keeps the output.
+CapturedRun compile_and_run(const Request& request, const scheduler::RunOptions& options = {});
+
+} // namespace picalc::driver

@@ -1,0 +1,31 @@
+#pragma once
+
+#include "picalc/dialect.hpp"
+#include "picalc/strategy.hpp"
+
+#include <cstdint>
+#include <string>
+
+namespace picalc::driver {
+
+enum class Mode : std::uint8_t {
+  Parallel,   ///< The one-pass encoding as a process, on every core.
+  Sequential, ///< The one-pass CPS form, on one thread. Only for λ-programs.
+  Literal,    ///< The encoding as the paper prints it, on general channels, with communications counted.
+};
+
+/// A program, and how to compile it. A field that changes the code must be part of the key in object_cache.cpp.
+struct Request {
+  std::string name = "<program>"; ///< What diagnostics call it.
+  std::string bytes;              ///< As they are in the file.
+  Dialect language = Dialect::Lambda;
+  Strategy strategy = Strategy::Need;
+  Mode mode = Mode::Parallel;
+  bool normalize = false; ///< A function in the answer prints as its normal form.
+
+  // For testing the compiler.
+  bool analyse_channels = true; ///< Otherwise every name is a general channel, as it always is in literal mode.
+  bool check_stages = false;    ///< Checks the result of every pass; a bad one throws std::logic_error.
+};
+
+} // namespace picalc::driver
