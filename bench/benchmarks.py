@@ -1,0 +1,67 @@
+"""What is measured, and the targets. To add a benchmark, add an entry to BENCHMARKS."""
+
+from dataclasses import dataclass
+from math import inf
+from pathlib import Path
+
+from measure import Run, Unit
+from programs import SAMPLES, WORKLOADS, Go, Haskell, OneLiner, Sample
+
+
+@dataclass(frozen=True)
+class Benchmark:
+    """Its figure is the measurement of `subject`, divided by that of `per` if there is one."""
+
+    name: str
+    subject: Run
+    per: Run | None = None
+    at_least: float = 0
+    at_most: float = inf
+
+
+def speed_up(file: str, argument: int, answer: int, at_least: float = 0, folder: Path = SAMPLES) -> Benchmark:
+    one, two = (Run(Sample(file, folder=folder), argument, answer, threads) for threads in (1, 2))
+    return Benchmark(f"{file} {argument}: 1 thread / 2 threads", one, two, at_least=at_least)
+
+
+TREE_20 = 549755289600
+NFIB_40 = 331160281
+
+BENCHMARKS = [
+    speed_up("nfib.lam", 42, 866988873, at_least=1.6),
+    speed_up("queens.lam", 12, 14200, at_least=1.6),
+    speed_up("tree.pi", 24, 140737479966720, at_least=1.6),
+    # No target: this is so short that starting the process is much of it.
+    speed_up("tree.pi", 20, TREE_20),
+    # A second thread need not help these, but it must not hurt by more than the noise.
+    speed_up("serial.lam", 30_000_000, 450000015000000, at_least=0.9, folder=WORKLOADS),
+    speed_up("tiny_sparks.lam", 36, 48315633, at_least=0.9, folder=WORKLOADS),
+    Benchmark(
+        "ring.pi 10000000: 2 threads / GHC's MVars",
+        Run(Sample("ring.pi"), 10_000_000, 361, threads=2),
+        per=Run(Haskell("ring.hs"), 10_000_000, 361),
+        at_most=1,
+    ),
+    Benchmark(
+        "tree.pi 20: goroutines / picalc, 2 threads",
+        Run(Go("tree.go"), 20, TREE_20, threads=2),
+        per=Run(Sample("tree.pi"), 20, TREE_20, threads=2),
+        at_least=10,
+    ),
+    Benchmark(
+        "tree.pi 20: peak memory, 2 threads",
+        Run(Sample("tree.pi"), 20, TREE_20, threads=2, unit=Unit.MEGABYTES),
+        at_most=100,
+    ),
+    Benchmark(
+        "nfib.lam 40: value, sequential / ghc -O2",
+        Run(Sample("nfib.lam", ("--encoding", "value", "--sequential")), 40, NFIB_40),
+        per=Run(Haskell("nfib.hs"), 40, NFIB_40),
+        at_most=1.5,
+    ),
+    Benchmark(
+        "one line, cold cache",
+        Run(OneLiner("let sum n = if n == 0 then 0 else n + sum (n - 1) in sum (arg 1)"), 10, 55, threads=2),
+        at_most=0.3,
+    ),
+]

@@ -1,0 +1,80 @@
+"""Measurements of whole processes, each checked against its answer."""
+
+import os
+import statistics
+import subprocess
+import sys
+import tempfile
+import time
+from collections.abc import Sequence
+from dataclasses import dataclass
+from enum import Enum
+from pathlib import Path
+
+from programs import Program
+
+PATIENCE_SECONDS = 300
+
+
+class Unit(Enum):
+    SECONDS = "s"
+    MEGABYTES = "MB"  # Of peak resident memory.
+
+
+@dataclass(frozen=True)
+class Run:
+    program: Program
+    argument: int
+    answer: int
+    threads: int = 1
+    unit: Unit = Unit.SECONDS
+
+
+class WrongAnswer(Exception):
+    pass
+
+
+def _environment(run: Run, scratch: Path) -> dict[str, str]:
+    """The cache is new for every run, and the user's own settings of picalc do not count."""
+    inherited = {name: value for name, value in os.environ.items() if not name.startswith("PICALC_")}
+    threads = str(run.threads)
+    return inherited | {"PICALC_THREADS": threads, "GOMAXPROCS": threads, "PICALC_CACHE_DIR": str(scratch / "cache")}
+
+
+def _time(run: Run, command: list[str], scratch: Path) -> float:
+    words = [*command, str(run.argument)]
+    environment = _environment(run, scratch)
+    start = time.perf_counter()
+    ended = subprocess.run(words, env=environment, capture_output=True, text=True, timeout=PATIENCE_SECONDS)
+    seconds = time.perf_counter() - start
+    if ended.returncode != 0 or ended.stdout != f"{run.answer}\n":
+        raise WrongAnswer(
+            f"{' '.join(words)} should print {run.answer}, but printed {ended.stdout!r} "
+            f"and ended with status {ended.returncode}\n{ended.stderr}"
+        )
+    return seconds
+
+
+def _peak_megabytes(run: Run, command: list[str], scratch: Path) -> float:
+    # A direct child's peak would start from that of this interpreter, so the much smaller GNU time is the parent.
+    report = scratch / "kibibytes"
+    _time(run, ["/usr/bin/time", "--format=%M", f"--output={report}", *command], scratch)
+    return int(report.read_text()) * 1024 / 1e6
+
+
+def _measure(run: Run, command: list[str]) -> float:
+    with tempfile.TemporaryDirectory() as scratch:
+        method = _time if run.unit is Unit.SECONDS else _peak_megabytes
+        return method(run, command, Path(scratch))
+
+
+def medians(runs: Sequence[Run], rounds: int) -> dict[Run, float]:
+    """Each round takes every run in turn, so a slow spell of the machine falls on all alike."""
+    print("building", file=sys.stderr)
+    commands = {program: program.build() for program in dict.fromkeys(run.program for run in runs)}
+    samples: dict[Run, list[float]] = {run: [] for run in runs}
+    for number in range(rounds + 1):
+        print(f"round {number} of {rounds}" if number else "warming up", file=sys.stderr)
+        for run, values in samples.items():
+            values.append(_measure(run, commands[run.program]))
+    return {run: statistics.median(values[1:]) for run, values in samples.items()}
