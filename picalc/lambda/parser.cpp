@@ -7,6 +7,7 @@
 #include "picalc/syntax/operators.hpp"
 
 #include <algorithm>
+#include <ranges>
 #include <span>
 #include <unordered_map>
 
@@ -197,22 +198,30 @@ private:
     return found == builtins.end() ? nullptr : found;
   }
 
-  /// Missing operands become parameters, and surplus ones are arguments to the result.
-  const Term* saturate(const Builtin& builtin, Terms given, Position position) {
-    std::vector<Name> parameters;
-    while (given.size() < builtin.arity) {
-      parameters.push_back(unit_.symbols.add(NameInfo{given.empty() ? "a" : "b", position}));
-      given.push_back(make(Variable{parameters.back()}, position));
+  /// Surplus operands are arguments to the result. With too few, the built-in is a function that is applied to them, so
+  /// that `seq a` shares a between its calls.
+  const Term* saturate(const Builtin& builtin, const Terms& given, Position position) {
+    if (given.size() < builtin.arity) {
+      return apply(as_function(builtin, position), given, position);
     }
     Builtin::Operands operands{};
     std::copy_n(given.begin(), builtin.arity, operands.begin());
-    const Term* saturated = make(builtin.make(operands), position);
-    return abstract(parameters, apply(saturated, std::span(given).subspan(builtin.arity), position), position);
+    return apply(make(builtin.make(operands), position), std::span(given).subspan(builtin.arity), position);
+  }
+
+  const Term* as_function(const Builtin& builtin, Position position) {
+    std::vector<Name> parameters;
+    Builtin::Operands operands{};
+    for (std::size_t i = 0; i < builtin.arity; ++i) {
+      parameters.push_back(unit_.symbols.add(NameInfo{i == 0 ? "a" : "b", position}));
+      operands.at(i) = make(Variable{parameters.back()}, position);
+    }
+    return abstract(parameters, make(builtin.make(operands), position), position);
   }
 
   const Term* abstract(const std::vector<Name>& parameters, const Term* body, Position position) {
-    for (auto parameter = parameters.rbegin(); parameter != parameters.rend(); ++parameter) {
-      body = make(Abstraction{*parameter, body}, position);
+    for (const Name parameter : std::views::reverse(parameters)) {
+      body = make(Abstraction{parameter, body}, position);
     }
     return body;
   }

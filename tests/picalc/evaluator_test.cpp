@@ -100,6 +100,11 @@ TEST_CASE("only call-by-name repeats work") {
   CHECK(result(doubling, Strategy::Name) == "[out of fuel]");
 }
 
+TEST_CASE("a partly applied built-in shares its operand") {
+  const char* doubling = "let f n = if n == 0 then 0 else let g = at (f (n - 1)) in g 0 + g 0 in f 40";
+  check_under({Strategy::Value, Strategy::Need}, {{doubling, "0"}});
+}
+
 TEST_CASE("a value that needs itself is named") {
   CHECK(result("let a = b + 1; b = a in b", Strategy::Need) == "[1:16: `b` needs its own value]");
   CHECK(result("let a = a in a", Strategy::Name) == "[out of fuel]");

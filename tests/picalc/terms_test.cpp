@@ -48,7 +48,7 @@ TEST_CASE("a λ-term prints with the parentheses that it needs") {
            Example{"λx. λy. f λz. z", R"(\x y. f (\z. z))"},
            Example{"1 + if a then b else c + 2", "1 + (if a then b else c + 2)"},
            Example{"(Nil) 1", "(Nil) 1"},
-           Example{"seq 1", R"(\b. seq 1 b)"},
+           Example{"seq 1", R"((\a b. seq a b) 1)"},
            Example{"not a b", "(not a) b"},
            Example{"let a = b; b = 1; f = \\x. f a; in f", "let b = 1; a = b; f x = f a in f"},
            Example{"case x of { (Pair a _) -> a; -1 -> 2; _ -> 3; }", "case x of { Pair a _1 -> a; -1 -> 2; _ -> 3 }"},
@@ -64,7 +64,7 @@ TEST_CASE("printing captures nothing") {
   CHECK(LambdaProgram(R"(\if seq True. if seq True)").print() == R"(\if1 seq1 true. if1 seq1 true)");
   CHECK(LambdaProgram(R"(f (\x. x) x)").print() == R"(f (\x1. x1) x)");
   CHECK(ProcessProgram("new ret, at. at(x). ret<x>").print() == "new ret1, at1. at1(x). ret1<x>");
-  check_lambda_reads_back(R"(\b. seq b)");
+  check_lambda_reads_back(R"(\a b. seq b)");
   check_lambda_reads_back(R"(\Élan _. Élan)");
 }
 
