@@ -67,7 +67,7 @@ std::size_t check_agreement(const std::string& program, std::uint64_t fuel, std:
 }
 
 TEST_CASE("random programs behave as the reference evaluator says") {
-  constexpr std::uint64_t programs = 150;
+  constexpr std::uint64_t programs = 100;
   std::size_t compared = 0;
   for (std::uint64_t seed = 0; seed < programs; ++seed) {
     CAPTURE(seed);

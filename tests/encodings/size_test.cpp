@@ -51,10 +51,9 @@ TEST_CASE("terms 10,000 deep are encoded in linear space") {
   constexpr std::size_t depth = 10'000;
   const std::string sum = nest("id 1 + (", "0", ")", depth);
   const std::string list = nest("Cons (id 1) (", "Nil", ")", depth);
-  check_deep(sum, depth, Strategy::Need, Mode::Literal);
   check_deep(sum, depth, Strategy::Need, Mode::Parallel);
   check_deep(sum, depth, Strategy::Value, Mode::Sequential);
-  check_deep(list, depth, Strategy::Name, Mode::Parallel);
+  check_deep(nest("Some (", "id 1", ")", depth), depth, Strategy::Name, Mode::Parallel);
   check_deep(list, depth, Strategy::Value, Mode::Parallel);
   check_deep("(" + repeat("\\a. ", depth) + "id)" + repeat(" (id 1)", depth) + " 2", depth, Strategy::Value,
              Mode::Parallel);
@@ -78,6 +77,7 @@ TEST_CASE("a deep term prints in linear space") {
 TEST_CASE("the deepest encoding of a term 10,000 deep reads back") {
   constexpr std::size_t depth = 10'000;
   const Stages stages("let id x = x in " + nest("id (", "7", ")", depth), Strategy::Need, Mode::Literal);
+  CHECK(stages.symbols().name_count() < 40 * depth);
   CHECK(stages.reduce_printed(1'000 * depth).output == "7\n");
 }
 

@@ -3,6 +3,7 @@
 #include "tests/support/random_source.hpp"
 
 #include <map>
+#include <ranges>
 
 // A program is grown from shapes: source text with holes, listed by the type of their result.
 //
@@ -194,9 +195,9 @@ struct Variable {
 };
 using Variables = std::vector<Variable>;
 
-class Generator {
+class LambdaGenerator {
 public:
-  explicit Generator(std::uint64_t seed) : random_(seed), lazy_(random_.one_in(3)), faulty_(random_.one_in(5)) {}
+  explicit LambdaGenerator(std::uint64_t seed) : random_(seed), lazy_(random_.one_in(3)), faulty_(random_.one_in(5)) {}
 
   std::string program() {
     const std::string_view shape = random_.pick(Shapes{"{I}", "{L}", "{Y}", "Both {I} {Y}", "Both {Y} (Both {I} {L})"});
@@ -240,9 +241,9 @@ private:
 
   std::string leaf(char type, const Variables& scope) {
     // The closest variables are the likeliest, so that most binders are used.
-    for (auto variable = scope.rbegin(); variable != scope.rend(); ++variable) {
-      if (variable->type == type && !random_.one_in(3)) {
-        return variable->name;
+    for (const Variable& variable : std::views::reverse(scope)) {
+      if (variable.type == type && !random_.one_in(3)) {
+        return variable.name;
       }
     }
     return type == 'I' ? random_.integer() : "(" + expand(random_.pick(leaves.at(type)), type, scope, 0) + ")";
@@ -298,6 +299,6 @@ private:
 
 } // namespace
 
-std::string random_lambda_program(std::uint64_t seed) { return Generator(seed).program(); }
+std::string random_lambda_program(std::uint64_t seed) { return LambdaGenerator(seed).program(); }
 
 } // namespace picalc

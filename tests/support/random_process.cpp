@@ -171,9 +171,9 @@ struct Scope {
   std::vector<std::string> variables;
 };
 
-class Generator {
+class ProcessGenerator {
 public:
-  explicit Generator(std::uint64_t seed) : random_(seed) {}
+  explicit ProcessGenerator(std::uint64_t seed) : random_(seed) {}
 
   std::string program() { return main_line(random_.below(4)); }
 
@@ -264,6 +264,6 @@ private:
 
 } // namespace
 
-std::string random_confluent_process(std::uint64_t seed) { return Generator(seed).program(); }
+std::string random_confluent_process(std::uint64_t seed) { return ProcessGenerator(seed).program(); }
 
 } // namespace picalc
