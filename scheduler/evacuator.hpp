@@ -1,0 +1,69 @@
+#pragma once
+
+// One thread's part in copying the live objects. See Note [Collection] in collector.hpp.
+
+#include "scheduler/grey_pool.hpp"
+#include "scheduler/worker.hpp"
+
+#include <mutex>
+#include <optional>
+
+namespace picalc::scheduler {
+
+class Evacuator {
+public:
+  /// `pool` is null if no other thread takes part.
+  Evacuator(Worker& worker, GreyPool* pool);
+  Evacuator(const Evacuator&) = delete;
+  Evacuator& operator=(const Evacuator&) = delete;
+  ~Evacuator();
+
+  /// The value's new form. What it refers to in turn is only safe after `drain`.
+  Value keep(Value value);
+  void keep_slot(Word& slot) { slot = bits(keep(Value{slot})); }
+  void scan_remembered(Object object);
+
+  /// Scans until nothing is left, here or in the pool.
+  void drain();
+
+  /// The new form of a value that something has kept, or nothing.
+  [[nodiscard]] std::optional<Value> if_kept(Value value) const;
+
+private:
+  /// A block that is being filled, and how far it has been scanned.
+  struct Destination {
+    Space space;
+    Area area;
+    Word* scanned;
+  };
+
+  /// A value after the collector has seen to it, and whether it is still young.
+  struct Kept {
+    Value value;
+    bool young;
+  };
+
+  Kept evacuate(Value value, bool promote);
+  std::optional<Kept> copy(Value value, Header header, Destination& destination);
+  void refill(Destination& destination);
+  std::size_t scan_object(Object object, bool is_old);
+  void scan_run(std::span<Word> objects);
+  bool scan_destination(Destination& destination);
+  void share(Destination& destination);
+
+  Value resolve(Value variable, int depth);
+  bool select(Object selector, Header header, int depth);
+  [[nodiscard]] bool is_condemned(Value value) const;
+  [[nodiscard]] bool is_link(Value value) const;
+  [[nodiscard]] Value follow_links(Value value) const;
+  [[nodiscard]] std::unique_lock<std::mutex> lock_aliases() const;
+
+  Worker& worker_;
+  Heap& heap_;
+  GreyPool* pool_;
+  Destination survivors_;
+  Destination old_;
+  std::vector<std::span<Word>> unscanned_;
+};
+
+} // namespace picalc::scheduler

@@ -1,0 +1,80 @@
+#include "scheduler/failure.hpp"
+
+#include "scheduler/format.hpp"
+#include "scheduler/machine.hpp"
+#include "scheduler/stack.hpp"
+#include "scheduler/thunk.hpp"
+
+#include <fmt/format.h>
+
+namespace picalc::scheduler {
+namespace {
+
+std::string explain(const Machine& machine, Problem problem, const Site& site, Value culprit) {
+  const std::string found = describe(machine.image, culprit);
+  switch (problem) {
+  case Problem::Error:
+    return site.subject;
+  case Problem::NotInteger:
+    return fmt::format("`{}` needs an integer, but got {}", site.subject, found);
+  case Problem::NotBoolean:
+    return fmt::format("a condition must be True or False, but this is {}", found);
+  case Problem::NotName:
+    return fmt::format("only a function or a channel can be used here, but this is {}", found);
+  case Problem::NoMatch:
+    return fmt::format("no pattern of this `case` matches {}", found);
+  case Problem::WrongArity:
+    return fmt::format("a message of length {} met an input of another length; make the two agree", number_of(culprit));
+  case Problem::Incomparable:
+    return fmt::format("`{}` cannot compare {} here; it takes two integers, or two constructors that differ or have no "
+                       "fields",
+                       site.subject, found);
+  case Problem::DivisionByZero:
+    return "division by zero";
+  case Problem::MissingArgument:
+    return fmt::format("there is no argument {}: the program was given {}; put integers after it on the command line",
+                       number_of(culprit), machine.options.arguments.size());
+  case Problem::NoSuchNode:
+    return fmt::format("there is no node {}: the only node is 0; use `at (i % nodes)`", number_of(culprit));
+  }
+  return {};
+}
+
+bool runs_spark(const Worker& worker) {
+  std::span<const Word> frames = worker.frames();
+  while (next_segment(frames) != nothing) {
+    frames = frames_of(next_segment(frames));
+  }
+  return Code{frames[frames.size() - bottom_words]} == worker.machine.image.stubs.spark_done;
+}
+
+} // namespace
+
+std::string diagnostic(const Site& site, std::string_view message) {
+  return fmt::format("{}: error: {}\n{}", site.place, message, site.excerpt);
+}
+
+Value make_failure(Worker& worker, Problem problem, std::uint32_t site, Value culprit) {
+  return worker.make(Kind::Failure, {small_integer(static_cast<std::int64_t>(problem)), culprit}, site);
+}
+
+void raise(Worker& worker, Value failure) {
+  if (runs_spark(worker)) {
+    any_claimed_thunk(capture_stack(worker), [&](Value thunk) {
+      settle(worker, thunk, Kind::Failed, failure);
+      return false;
+    });
+  } else {
+    const Object object(failure);
+    report(worker, static_cast<Problem>(small_number(object[1])), object.header().id(), object[2]);
+  }
+  worker.busy = false;
+}
+
+void report(Worker& worker, Problem problem, std::uint32_t site, Value culprit) {
+  Machine& machine = worker.machine;
+  const Site& place = machine.image.sites[site];
+  machine.finish(Outcome::Failed, diagnostic(place, explain(machine, problem, place, culprit)));
+}
+
+} // namespace picalc::scheduler

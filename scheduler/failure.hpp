@@ -1,0 +1,21 @@
+#pragma once
+
+#include "scheduler/worker.hpp"
+
+#include <string>
+#include <string_view>
+
+namespace picalc::scheduler {
+
+/// `FILE:LINE:COLUMN: error: message` and the excerpt.
+std::string diagnostic(const Site& site, std::string_view message);
+
+Value make_failure(Worker& worker, Problem problem, std::uint32_t site, Value culprit);
+
+/// Ends the running process. If that is a spark, its thunks keep the failure; otherwise the run ends.
+void raise(Worker& worker, Value failure);
+
+/// Ends the run.
+void report(Worker& worker, Problem problem, std::uint32_t site, Value culprit);
+
+} // namespace picalc::scheduler

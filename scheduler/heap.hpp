@@ -1,0 +1,107 @@
+#pragma once
+
+// The heap's address space: one reservation, cut into blocks of one size. The nurseries come first.
+
+#include "scheduler/object.hpp"
+
+#include <mutex>
+#include <span>
+#include <vector>
+
+namespace picalc::scheduler {
+
+enum class Space : std::uint8_t {
+  Outside,   ///< Static data, or a free block.
+  Old,       ///< Collected only by major collections.
+  Survivor,  ///< Has lived through one collection.
+  Nursery,   ///< The two below are what a collection empties.
+  Condemned, ///< Was Survivor or Old when the collection began.
+};
+
+/// The unused end of a block.
+struct Area {
+  Word* free = nullptr;
+  Word* end = nullptr;
+
+  [[nodiscard]] bool fits(std::size_t words) const { return static_cast<std::size_t>(end - free) >= words; }
+  Word* take(std::size_t words) {
+    free += words;
+    return free - words;
+  }
+};
+
+/// Anonymous memory that costs nothing until it is touched.
+class Mapping {
+public:
+  /// Throws std::bad_alloc.
+  explicit Mapping(std::size_t bytes);
+  Mapping(const Mapping&) = delete;
+  Mapping& operator=(const Mapping&) = delete;
+  ~Mapping();
+
+  template <typename Element> [[nodiscard]] Element* as() const { return static_cast<Element*>(start_); }
+  void prefer_huge_pages() const;
+
+private:
+  void* start_;
+  std::size_t bytes_;
+};
+
+class Heap {
+public:
+  struct Shape {
+    std::size_t limit_bytes;
+    std::size_t nurseries;
+    std::size_t nursery_words; ///< Of each, slack included.
+    std::size_t largest_object;
+  };
+
+  explicit Heap(const Shape& shape);
+
+  [[nodiscard]] Word* nursery(std::size_t index) const { return base_ + (index * nursery_stride_); }
+
+  [[nodiscard]] Space space_of(const Word* address) const {
+    const std::size_t block = (reinterpret_cast<Word>(address) - reinterpret_cast<Word>(base_)) >> block_shift_;
+    return block < block_count_ ? entry(block).load(std::memory_order_relaxed) : Space::Outside;
+  }
+
+  /// A fresh Survivor or Old block. Any thread may call it.
+  Area take_block(Space space);
+
+  /// The bytes of all blocks that are not free or nursery.
+  [[nodiscard]] std::size_t used_bytes() const;
+
+  // Only while the world is stopped.
+  void condemn(bool old_too);
+  void release_condemned(bool poison);
+
+private:
+  [[nodiscard]] std::atomic_ref<Space> entry(std::size_t block) const {
+    return std::atomic_ref<Space>(table_.as<Space>()[block]);
+  }
+  [[nodiscard]] std::size_t block_words() const { return (std::size_t{1} << block_shift_) / sizeof(Word); }
+  [[nodiscard]] std::span<Word> words_of(std::size_t block) const {
+    return {base_ + (block * block_words()), block_words()};
+  }
+
+  unsigned block_shift_;
+  std::size_t nursery_stride_;
+  std::size_t block_count_;
+  Mapping memory_;
+  Mapping table_;
+  Word* base_;
+
+  mutable std::mutex mutex_; ///< Guards what follows.
+  std::size_t untouched_;    ///< The first block that was never used.
+  std::vector<std::size_t> free_;
+  std::vector<std::size_t> survivors_;
+  std::vector<std::size_t> old_;
+  std::vector<std::size_t> condemned_;
+};
+
+/// Invalid both as a value and as a header.
+inline constexpr Word poison_word = 0xdead'dead'dead'dea0;
+
+void poison(std::span<Word> words);
+
+} // namespace picalc::scheduler

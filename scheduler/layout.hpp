@@ -1,0 +1,232 @@
+#pragma once
+
+// The contract between compiled code and the runtime: values, objects, registers and the program's image.
+//
+// Note [Values]
+// A value is one word, and its low three bits say what it is.
+//
+//   xx1  an integer of 63 bits; the others are Integer objects, so each integer has one form
+//   000  a variable that may need work: a thunk, or a suspension that call-by-name runs at every demand
+//   010  an object whose header is a descriptor: data, a channel, …
+//   100  a closure, whose header is its code
+//   110  a constructor without fields
+//
+// A variable whose value is known is that value. So a demand tests three bits before it loads anything.
+//
+// Note [Headers]
+// The first word of an object or a stack frame.
+//
+//   000  the address of code; a CodeInfo stands just before it
+//   100  the same, for a thunk that is being evaluated; 110 once a process waits for it
+//   010  a descriptor: kind, size and a 32-bit id
+//   xx1  during a collection, the address of the copy
+//
+// Note [Calls]
+// All compiled code has one signature: the Registers, the stack pointer, the heap pointer and `argument_registers`
+// words; further arguments are in Registers::arguments. It only ever jumps. A linear continuation is not passed: it
+// is the frame on top of the stack, and a send to it jumps to that frame's header. When code needs the scheduler it
+// stores its state and a Request, and returns to the runtime's loop. The primitives are ordinary calls that never
+// collect or switch processes.
+
+#include <atomic>
+#include <cstddef>
+#include <cstdint>
+
+namespace picalc::scheduler {
+
+using Word = std::uint64_t;
+enum class Value : Word {};
+
+inline constexpr Word tag_mask = 7;
+inline constexpr Word variable_tag = 0;
+inline constexpr Word object_tag = 2;
+inline constexpr Word closure_tag = 4;
+inline constexpr Word nullary_tag = 6;
+
+inline constexpr Word code_header = 0;
+inline constexpr Word descriptor_header = 2;
+inline constexpr Word claimed_bit = 4;
+inline constexpr Word awaited_bit = 2;
+
+constexpr bool fits_small(std::int64_t number) { return number >= INT64_MIN / 2 && number <= INT64_MAX / 2; }
+constexpr Value small_integer(std::int64_t number) { return Value{(static_cast<Word>(number) << 1) | 1}; }
+constexpr Value nullary(std::uint32_t constructor) { return Value{(Word{constructor} << 3) | nullary_tag}; }
+
+inline constexpr Value nothing = small_integer(0);
+inline constexpr Value false_value = nullary(0);
+inline constexpr Value true_value = nullary(1);
+
+/// What a descriptor describes. Unless a comment says otherwise, every word after the header is a value.
+enum class Kind : std::uint8_t {
+  Data,      ///< Fields. The id is the constructor, and no other kind has such an id.
+  LazyData,  ///< The same, but the fields are variables.
+  Integer,   ///< One raw word.
+  Text,      ///< Static: a raw length and a raw address.
+  Channel,   ///< State, first node, last node. The id is `not_data` plus its site.
+  Port,      ///< A name that the runtime listens on. The id is `not_data` plus a Port.
+  Evaluated, ///< A thunk's result.
+  Alias,     ///< A thunk that has the same result as the variable it holds.
+  Failed,    ///< A thunk's Failure.
+  Failure,
+  Message,
+  Offer,
+  Choice,
+  Task,
+  Segment, ///< Stack frames.
+  Neutral,
+  Constant,
+  Agenda,
+};
+
+enum class Port : std::uint8_t { Ret, Print, Reply };
+
+inline constexpr std::uint32_t not_data = 1U << 31;
+inline constexpr std::size_t largest_descriptor_size = (1U << 24) - 1;
+
+/// `size` counts the words after the header.
+constexpr Word descriptor(Kind kind, std::size_t size, std::uint32_t id = not_data) {
+  return (Word{id} << 32) | (Word{size} << 8) | (static_cast<Word>(kind) << 3) | descriptor_header;
+}
+
+inline constexpr std::size_t channel_size = 3;
+/// The words that a receiver has for the runtime before its captures: the next node, and a suspended stack.
+inline constexpr std::size_t receiver_links = 2;
+
+enum class CodeKind : std::uint32_t { // NOLINT(performance-enum-size): CodeInfo is all 32-bit words
+  Plain,
+  Thunk,
+  /// A thunk for field `second` of constructor `first`. It holds a spare word, then the data. The collector runs it.
+  Selector,
+  Receiver,
+  ReplicatedReceiver,
+  UpdateFrame,
+  /// A frame that goes on to demand the variable in its word `first`.
+  DemandFrame,
+  /// See Note [Forks] in speculation.hpp. Image::codes[first] is the promoted frame, and the next is its thunk.
+  ForkFrame,
+};
+
+/// Describes a piece of code, and the objects or frames that have it as their header.
+struct CodeInfo {
+  CodeKind kind;
+  std::uint32_t values;        ///< Words after the header that are values.
+  std::uint32_t raws;          ///< Words after those, which the collector does not look at.
+  std::uint32_t arity;         ///< Arguments, of which a closure is its own first.
+  std::uint32_t raw_arguments; ///< Bit i is set if argument i is an untagged integer.
+  std::uint32_t site;
+  std::uint32_t first;
+  std::uint32_t second;
+};
+inline constexpr std::size_t raw_argument_limit = 32;
+
+/// The address of compiled code.
+enum class Code : Word {};
+
+inline constexpr std::size_t argument_registers = 7;
+
+enum class Request : std::uint32_t { // NOLINT(performance-enum-size): compiled code stores 32 bits
+  Poll,                              ///< A limit was passed. Go on with Registers::code.
+  Stop,                              ///< The process has ended.
+  Send,                              ///< Argument 0 is a name; `count` more follow.
+  Receive,   ///< `count` pairs of a channel and a receiver. The stack belongs to the receiver that fires.
+  Demand,    ///< Argument 0 is a thunk that cannot simply be entered.
+  Fail,      ///< `count` is a Problem, and argument 0 its culprit.
+  Underflow, ///< A return has reached the bottom frame. All arguments are kept.
+  Answer,    ///< Argument 0 was sent on `ret`.
+  Reply,     ///< Argument 0 is the value that the printer asked for.
+};
+
+enum class Problem : std::uint8_t {
+  Error, ///< The site's subject is the message.
+  NotInteger,
+  NotBoolean,
+  NotName,
+  NoMatch,
+  WrongArity,
+  Incomparable,
+  DivisionByZero,
+  MissingArgument,
+  NoSuchNode,
+};
+
+/// The part of a worker that compiled code sees. Only the worker's thread touches it, the limits aside.
+struct Registers {
+  /// Code polls when the heap pointer is above the first or the stack pointer below the second. Any thread may make
+  /// both tests fail. Between two polls code takes at most Image::heap_slack and Image::stack_slack words.
+  std::atomic<Word> heap_limit;
+  std::atomic<Word> stack_limit;
+  Word* heap;
+  Word* stack;
+  Word* private_from; ///< See Note [Private objects] in worker.hpp.
+  Word* arguments;
+  Code code;
+  Request request;
+  std::uint32_t count;
+  std::uint32_t site;
+  std::uint32_t wants_sparks;
+};
+
+/// A place in the source, ready to be quoted.
+struct Site {
+  enum Flag : std::uint8_t { Function = 1, Continuation = 2, Variable = 4, Server = 8, Thunk = 16 };
+
+  const char* place;
+  const char* excerpt;
+  const char* subject;
+  Word flags; ///< For the `new` of a general channel: its role, and the input that it starts with.
+};
+
+/// Code that every program has for the runtime's use.
+struct Stubs {
+  Code demand;      ///< Returns the value of its argument, a variable.
+  Code underflow;   ///< A frame with one value: the Segment to return to.
+  Code spark_done;  ///< A frame with one unused value, at the bottom of a spark's stack.
+  Code answer_task; ///< Makes Request::Answer with its argument.
+  Code reply_task;  ///< Makes Request::Reply with its argument.
+  Code reply_frame; ///< The same, as a frame without values.
+};
+
+struct Image {
+  enum Flag : std::uint8_t {
+    MentionsRet = 1,
+    Sequential = 2,
+    CountsCommunications = 4,
+    /// Lazy fields, and functions that are read back, take their continuation on the stack rather than as a name.
+    PrintsByStack = 8,
+    ReadsBackByVariable = 16,
+    ReadsBackByValue = 32,
+  };
+
+  void (*enter)(Registers*); ///< Runs Registers::code until its next Request.
+  Code main;
+  Stubs stubs;
+  const Code* codes;
+  const Site* sites;
+  const char* const* constructors;
+  Word site_count;
+  Word argument_count;
+  Word heap_slack;
+  Word stack_slack;
+  Word largest_object; ///< Or frame, in words.
+  Word flags;
+};
+
+// The primitives. Those that take Registers may allocate, so the heap pointer is stored before and loaded after.
+extern "C" {
+/// Claims a thunk that is not private. Returns 0 if it is no longer there to be claimed.
+Word picalc_claim(Registers* registers, Value thunk);
+void picalc_update(Registers* registers, Value thunk, Value result);
+void picalc_spark(Registers* registers, Value variable);
+void picalc_spawn(Registers* registers, Value closure);
+/// Request::Send and Request::Receive, for a process that has more to do.
+void picalc_post(Registers* registers);
+void picalc_listen(Registers* registers);
+/// Operator::Same, as 0 or 1.
+Word picalc_same(Value left, Value right);
+/// Operator::Equal, as 0 or 1; 2 if the left operand is at fault, 3 if the right.
+Word picalc_equal(Value left, Value right);
+/// The address of the program's argument, or null.
+const std::int64_t* picalc_argument(Registers* registers, std::int64_t index);
+}
+
+} // namespace picalc::scheduler

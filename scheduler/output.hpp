@@ -1,0 +1,29 @@
+#pragma once
+
+#include "scheduler/run.hpp"
+
+#include <atomic>
+#include <string>
+#include <string_view>
+
+namespace picalc::scheduler {
+
+/// The run's standard output. Its user keeps threads apart.
+class Output {
+public:
+  /// While a slow reader holds up a write, the write gives up if `abandon` is set.
+  Output(const RunOptions& options, const std::atomic<bool>& abandon);
+
+  /// These return 0, or the `errno` of a write that failed.
+  int write(std::string_view text);
+  int flush();
+
+private:
+  int descriptor_;
+  bool may_block_;
+  std::string* captured_;
+  const std::atomic<bool>& abandon_;
+  std::string buffer_;
+};
+
+} // namespace picalc::scheduler

@@ -1,0 +1,244 @@
+#include "scheduler/team.hpp"
+
+#include "scheduler/dispatch.hpp"
+#include "scheduler/machine.hpp"
+#include "scheduler/speculation.hpp"
+#include "scheduler/stall.hpp"
+#include "scheduler/task.hpp"
+
+#include <algorithm>
+#include <tbb/global_control.h>
+#include <tbb/task_arena.h>
+#include <tbb/task_group.h>
+#include <thread>
+
+namespace picalc::scheduler {
+namespace {
+
+using namespace std::chrono_literals;
+
+constexpr auto short_job = 100us;
+constexpr unsigned forgiven_short_jobs = 4;
+constexpr unsigned most_doublings = 7;
+constexpr auto longest_offer = 20ms;
+constexpr auto longest_spin = 200us;
+
+Instant now() { return std::chrono::steady_clock::now(); }
+
+} // namespace
+
+struct Team::Threads {
+  explicit Threads(unsigned count)
+      : limit(tbb::global_control::max_allowed_parallelism, count), arena(static_cast<int>(count)) {}
+
+  tbb::global_control limit;
+  tbb::task_arena arena;
+  tbb::task_group tasks;
+};
+
+Team::Team(Machine& machine)
+    : machine_(machine), threads_(machine.threads > 1 ? std::make_unique<Threads>(machine.threads) : nullptr),
+      seats_(machine.threads) {}
+
+Team::~Team() = default;
+
+void Team::run() {
+  seats_.front().state = State::Offered;
+  engaged_.store(1);
+  if (threads_) {
+    threads_->arena.execute([this] { threads_->tasks.run_and_wait([this] { take_offer(); }); });
+  } else {
+    take_offer();
+  }
+}
+
+void Team::take_offer() {
+  std::unique_lock lock(mutex_);
+  while (pausing_.load()) {
+    const std::uint64_t ended = pauses_ended_.load();
+    lock.unlock();
+    await([&] { return pauses_ended_.load() != ended; });
+    lock.lock();
+  }
+  const auto seat = std::ranges::find(seats_, State::Offered, &Seat::state);
+  if (seat == seats_.end()) {
+    return;
+  }
+  seat->state = State::Running;
+  seat->since = now();
+  ++running_;
+  lock.unlock();
+  work(*machine_.workers[static_cast<std::size_t>(seat - seats_.begin())]);
+}
+
+void Team::work(Worker& worker) {
+  worker.set_alone(engaged() == 1);
+  worker.slice_start = machine_.milliseconds.load();
+  worker.interrupt();
+  do {
+    try {
+      dispatch(worker);
+    } catch (const std::bad_alloc&) {
+      machine_.finish(Outcome::HeapExhausted, "picalc: error: the system is out of memory");
+    }
+  } while (!retire(worker));
+}
+
+/// Returns false if it found the worker more to do.
+bool Team::retire(Worker& worker) {
+  std::unique_lock lock(mutex_);
+  Seat& seat = seats_[worker.index];
+  pace_sharing(now() - seat.since);
+  seat.since = now();
+  if (!machine_.finished() && find_last_work(worker)) {
+    return false;
+  }
+  seat.state = State::Idle;
+  seat.has_required.store(false);
+  worker.set_alone(false);
+  --running_;
+  --engaged_;
+  lock.unlock();
+  announce();
+  machine_.interrupt_workers();
+  return true;
+}
+
+bool Team::find_last_work(Worker& worker) {
+  if (const auto seat = std::ranges::find(seats_, State::Offered, &Seat::state); seat != seats_.end()) {
+    take_back(worker, static_cast<std::size_t>(seat - seats_.begin()));
+    return true;
+  }
+  if (engaged() > 1) {
+    return false;
+  }
+  if (const std::optional<Value> awaited = follow_waits(machine_)) {
+    resume(worker, *awaited);
+    worker.need = Need::Awaited;
+    return true;
+  }
+  finish_quiet_run(machine_);
+  return false;
+}
+
+void Team::take_back(Worker& worker, std::size_t seat) {
+  Worker& other = *machine_.workers[seat];
+  worker.queue.take_all(other.queue);
+  worker.sparks.insert(worker.sparks.begin(), other.sparks.begin(), other.sparks.end());
+  other.sparks.clear();
+  seats_[seat].state = State::Idle;
+  seats_[seat].has_required.store(false);
+  --engaged_;
+}
+
+void Team::pace_sharing(std::chrono::nanoseconds job) {
+  short_jobs_ = job < short_job && !machine_.options.stress ? short_jobs_ + 1 : 0;
+  if (short_jobs_ > forgiven_short_jobs) {
+    next_offer_.store(now() + (short_job * (1U << std::min(short_jobs_ - forgiven_short_jobs, most_doublings))));
+  }
+}
+
+void Team::offer_work(Worker& worker) {
+  while (engaged() < machine_.threads && now() >= next_offer_.load()) {
+    std::unique_lock lock(mutex_);
+    const auto seat = std::ranges::find(seats_, State::Idle, &Seat::state);
+    if (seat == seats_.end()) {
+      return;
+    }
+    Worker& taker = *machine_.workers[static_cast<std::size_t>(seat - seats_.begin())];
+    std::size_t given = worker.queue.share_with(taker.queue);
+    seat->has_required.store(given > 0);
+    if (given == 0 && !machine_.holds_speculation()) {
+      given = share_speculation(worker, taker);
+    }
+    if (given == 0) {
+      return;
+    }
+    worker.tasks_given += given;
+    worker.set_alone(false);
+    worker.publish();
+    seat->state = State::Offered;
+    seat->since = now();
+    ++engaged_;
+    lock.unlock();
+    threads_->tasks.run([this] { take_offer(); });
+  }
+}
+
+void Team::reclaim_unstarted_work(Worker& worker) {
+  if (engaged() == running_.load()) {
+    return;
+  }
+  const std::scoped_lock lock(mutex_);
+  for (std::size_t seat = 0; seat < seats_.size(); ++seat) {
+    if (seats_[seat].state == State::Offered && now() - seats_[seat].since > longest_offer) {
+      take_back(worker, seat);
+      next_offer_.store(now() + longest_offer); // Time to run it here.
+    }
+  }
+}
+
+void Team::note_activity(const Worker& worker, bool has_required) {
+  seats_[worker.index].has_required.store(has_required, std::memory_order_relaxed);
+}
+
+bool Team::only_speculates() const {
+  return std::ranges::none_of(seats_, [](const Seat& seat) { return seat.has_required.load(); });
+}
+
+void Team::pause(Worker& worker) {
+  std::unique_lock lock(mutex_);
+  const bool leads = !pausing_.exchange(true);
+  const std::uint64_t pause = pauses_ended_.load() + 1;
+  ++paused_;
+  lock.unlock();
+  if (leads) {
+    lead_pause(worker);
+  } else {
+    follow_pause(worker, pause);
+  }
+}
+
+void Team::lead_pause(Worker& worker) {
+  if (!worker.alone()) {
+    machine_.interrupt_workers();
+    await([this] { return paused_.load() == running_.load(); });
+  }
+  machine_.collector.begin(paused_.load() > 1);
+  ++pauses_opened_;
+  announce();
+  machine_.collector.help(worker);
+  machine_.collector.end(worker);
+  {
+    const std::scoped_lock lock(mutex_);
+    paused_.store(0);
+    pausing_.store(false);
+    ++pauses_ended_;
+  }
+  announce();
+}
+
+void Team::follow_pause(Worker& worker, std::uint64_t pause) {
+  announce();
+  await([&] { return pauses_opened_.load() >= pause; });
+  machine_.collector.help(worker);
+  await([&] { return pauses_ended_.load() >= pause; });
+}
+
+// Most waits are a few microseconds. Yielding keeps the spin harmless when there are more threads than cores.
+template <typename Condition> void Team::await(Condition condition) {
+  for (const Instant start = now(); now() - start < longest_spin; std::this_thread::yield()) {
+    if (condition()) {
+      return;
+    }
+  }
+  std::unique_lock lock(sleep_mutex_);
+  wake_.wait(lock, condition);
+}
+
+void Team::announce() {
+  const std::scoped_lock lock(sleep_mutex_);
+  wake_.notify_all();
+}
+
+} // namespace picalc::scheduler

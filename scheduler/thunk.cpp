@@ -1,0 +1,92 @@
+#include "scheduler/thunk.hpp"
+
+#include "scheduler/failure.hpp"
+#include "scheduler/machine.hpp"
+#include "scheduler/speculation.hpp"
+#include "scheduler/task.hpp"
+
+namespace picalc::scheduler {
+namespace {
+
+bool replace_header(const Worker& worker, Object thunk, Header expected, Word desired) {
+  if (worker.alone()) {
+    thunk.words()[0] = desired;
+    return true;
+  }
+  return thunk.atomic(0).compare_exchange_strong(expected.word, desired, std::memory_order_acq_rel);
+}
+
+void wake_waiters(Worker& worker, Value thunk) {
+  Waiting& waiting = worker.machine.waiting;
+  const std::scoped_lock lock(waiting.mutex);
+  const auto [first, last] = waiting.tasks_by_thunk.equal_range(thunk);
+  for (auto waiter = first; waiter != last; ++waiter) {
+    make_ready(worker, waiter->second);
+  }
+  waiting.tasks_by_thunk.erase(first, last);
+  if (worker.need == Need::Awaited) {
+    worker.need = Need::Speculative;
+  }
+  worker.interrupt(); // A poll lets a required waiter go first, or hands it to an idle core.
+}
+
+void wait_for(Worker& worker, Value thunk) {
+  spark_oldest_fork(worker, worker);
+  Waiting& waiting = worker.machine.waiting;
+  const std::scoped_lock lock(waiting.mutex);
+  const Header header = Object(thunk).header();
+  if (header.is_claimed() && replace_header(worker, Object(thunk), header, header.word | awaited_bit)) {
+    waiting.tasks_by_thunk.emplace(thunk, suspend(worker));
+    worker.publish();
+  }
+}
+
+} // namespace
+
+bool claim(Worker& worker, Value thunk) {
+  const Header header = Object(thunk).header();
+  return header.is_code() && replace_header(worker, Object(thunk), header, header.word | claimed_bit);
+}
+
+void settle(Worker& worker, Value thunk, Kind kind, Value result) {
+  const Object object(thunk);
+  object.set(1, result);
+  if (is_pointer(result)) {
+    worker.wrote(object);
+    worker.publish();
+  }
+  Header before = object.header();
+  while (!replace_header(worker, object, before, descriptor(kind, 1))) {
+    before = object.header();
+  }
+  if (before.is_awaited()) {
+    wake_waiters(worker, thunk);
+  }
+}
+
+bool make_alias(Worker& worker, Value inner, Value outer) {
+  const Object object(inner);
+  const Header header = object.header();
+  if (header.is_awaited()) {
+    return false;
+  }
+  object.set(1, outer);
+  worker.wrote(object);
+  worker.publish();
+  return replace_header(worker, object, header, descriptor(Kind::Alias, 1));
+}
+
+void demand(Worker& worker) {
+  const Value thunk = worker.argument(0);
+  const Header header = Object(thunk).header();
+  worker.code = worker.machine.image.stubs.demand;
+  if (header.is(Kind::Alias)) {
+    worker.arguments[0] = bits(Object(thunk)[1]);
+  } else if (header.is(Kind::Failed)) {
+    raise(worker, Object(thunk)[1]);
+  } else if (header.is_claimed()) {
+    wait_for(worker, thunk);
+  }
+}
+
+} // namespace picalc::scheduler

@@ -1,0 +1,98 @@
+#include "scheduler/worker.hpp"
+
+#include "scheduler/machine.hpp"
+#include "scheduler/stack.hpp"
+
+#include <algorithm>
+
+namespace picalc::scheduler {
+namespace {
+
+std::size_t argument_words(const Image& image) { return std::max<std::size_t>(image.argument_count, 8); }
+
+std::size_t counter_words(const Image& image) { return image.site_count * sizeof(SiteCounters) / sizeof(Word); }
+
+/// Below the limit: what code pushes between polls, the runtime's own frames, and a restored segment.
+std::size_t stack_slack(const Image& image) { return image.stack_slack + (2 * largest_segment(image)); }
+
+Word* memory_of(const Machine& machine, const Worker::Shape& shape) {
+  return machine.worker_memory.as<Word>() + (shape.index * worker_words(machine.image, shape.stack_words));
+}
+
+} // namespace
+
+std::size_t worker_words(const Image& image, std::size_t stack_words) {
+  constexpr std::size_t line = 16; // Keeps two workers off one pair of cache lines.
+  const std::size_t words = argument_words(image) + counter_words(image) + stack_slack(image) + stack_words;
+  return ((words / line) + 2) * line;
+}
+
+Worker::Worker(Machine& owner, const Shape& shape)
+    : Registers{}, machine(owner), index(shape.index),
+      counters(reinterpret_cast<SiteCounters*>(memory_of(owner, shape) + argument_words(owner.image))),
+      blocks_(owner.heap), nursery_(blocks_.nursery(index)), nursery_end_(nursery_ + shape.nursery_words),
+      stack_end_(reinterpret_cast<Word*>(counters + owner.image.site_count) + stack_slack(owner.image)),
+      stack_base_(stack_end_ + shape.stack_words), random_state_((index + 1) * 0x9e3779b97f4a7c15) {
+  arguments = memory_of(owner, shape);
+  heap = nursery_;
+  private_from = nursery_;
+  stack = stack_base_;
+  wants_sparks = owner.threads > 1 ? 1 : 0;
+  reset_limits();
+}
+
+Word* Worker::allocate_old(std::size_t words) {
+  if (!old_area.fits(words)) {
+    old_area = blocks_.take_block(Space::Old);
+  }
+  Word* object = old_area.take(words);
+  remembered.emplace_back(object);
+  allocated_words_ += words;
+  overflowed_ = true;
+  interrupt();
+  return object;
+}
+
+Value Worker::make_integer(std::int64_t number) {
+  if (fits_small(number)) {
+    return small_integer(number);
+  }
+  const Object box = allocate(descriptor(Kind::Integer, 1), 2);
+  box.words()[1] = static_cast<Word>(number);
+  return box.tagged();
+}
+
+void Worker::set_alone(bool now_alone) {
+  if (now_alone != alone_) {
+    alone_ = now_alone;
+    private_from = now_alone ? nursery_ : heap;
+  }
+}
+
+void Worker::interrupt() {
+  heap_limit.store(0);
+  stack_limit.store(~Word{0});
+}
+
+void Worker::reset_limits() {
+  heap_limit.store(reinterpret_cast<Word>(nursery_end_));
+  stack_limit.store(reinterpret_cast<Word>(stack_end_));
+}
+
+void Worker::empty_nursery() {
+  allocated_words_ += nursery_in_use().size();
+  heap = nursery_;
+  private_from = nursery_;
+  overflowed_ = false;
+}
+
+std::uint64_t Worker::allocated_bytes() const { return (allocated_words_ + nursery_in_use().size()) * sizeof(Word); }
+
+std::uint64_t Worker::random() {
+  random_state_ ^= random_state_ << 13;
+  random_state_ ^= random_state_ >> 7;
+  random_state_ ^= random_state_ << 17;
+  return random_state_;
+}
+
+} // namespace picalc::scheduler
