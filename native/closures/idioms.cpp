@@ -1,0 +1,118 @@
+#include "native/closures/idioms.hpp"
+
+#include "picalc/match.hpp"
+#include "picalc/traversal.hpp"
+
+#include <algorithm>
+
+namespace picalc::native {
+namespace {
+
+using ExitKind = ir::Exit::Kind;
+
+constexpr std::size_t cheap_size = 16;
+
+std::optional<Name> subject_of(const ir::Exit& exit, ExitKind kind) {
+  return exit.kind == kind ? ir::name_of(*exit.operands[0]) : std::nullopt;
+}
+
+/// For the first arm that only demands one of its fields, unless an earlier arm would match instead.
+std::optional<Selection> select_in(const ir::Exit& exit, Name data) {
+  std::vector<Constructor> earlier;
+  for (const Arm<ir::Block>& arm : exit.arms) {
+    const auto* pattern = std::get_if<ConstructorPattern>(&arm.pattern);
+    if (pattern == nullptr || std::ranges::count(earlier, pattern->constructor) > 0) {
+      break;
+    }
+    const auto field = std::ranges::find(pattern->fields, subject_of(arm.body->exit, ExitKind::Force));
+    if (arm.body->statements.empty() && field != pattern->fields.end()) {
+      return Selection{data, pattern->constructor, static_cast<std::size_t>(field - pattern->fields.begin())};
+    }
+    earlier.push_back(pattern->constructor);
+  }
+  return std::nullopt;
+}
+
+std::optional<Selection> select_in(const ir::Block& block) {
+  const std::optional<Name> data = subject_of(block.exit, ExitKind::Force);
+  const auto* push = block.statements.size() == 1 ? std::get_if<ir::Push>(block.statements.data()) : nullptr;
+  if (!data || push == nullptr) {
+    return std::nullopt;
+  }
+  const ir::Block& rest = *push->frame->body;
+  const bool inspects = rest.statements.empty() && subject_of(rest.exit, ExitKind::Case) == push->frame->parameters[0];
+  return inspects ? select_in(rest.exit, *data) : std::nullopt;
+}
+
+std::size_t size_of(const Expression& expression) {
+  std::size_t size = ir::is_atom(expression) ? 0 : 1;
+  for (const Expression* child : children(expression)) {
+    size += size_of(*child);
+  }
+  return size;
+}
+
+/// The count for each block and operator; a budget that it uses up.
+bool is_cheap(const ir::Block& block, std::size_t& budget) {
+  std::size_t size = 1;
+  for (const Expression* expression : ir::expressions_of(block)) {
+    size += size_of(*expression);
+  }
+  if (size > budget) {
+    return false;
+  }
+  budget -= size;
+  const auto cheap_statement = [&](const ir::Statement& statement) {
+    const auto* push = std::get_if<ir::Push>(&statement);
+    return push == nullptr ? std::holds_alternative<ir::Let>(statement) : is_cheap(*push->frame->body, budget);
+  };
+  const ExitKind kind = block.exit.kind;
+  return (kind == ExitKind::Return || kind == ExitKind::Force || kind == ExitKind::If || kind == ExitKind::Case ||
+          kind == ExitKind::Fail) &&
+         std::ranges::all_of(block.statements, cheap_statement) &&
+         std::ranges::all_of(block.exit.arms, [&](const Arm<ir::Block>& arm) { return is_cheap(*arm.body, budget); });
+}
+
+} // namespace
+
+std::optional<Selection> selection_of(const ir::Procedure& thunk, const Usage& usage) {
+  const ir::Block& body = *thunk.body;
+  const ir::Procedure* callee = usage.callee(body.exit);
+  if (callee == nullptr) {
+    return select_in(body);
+  }
+  std::optional<Selection> selection = body.statements.empty() ? select_in(*callee->body) : std::nullopt;
+  if (!selection || callee->parameters != std::vector{selection->data} || !ir::name_of(*body.exit.operands[1])) {
+    return std::nullopt;
+  }
+  selection->data = *ir::name_of(*body.exit.operands[1]);
+  return selection;
+}
+
+std::optional<Name> first_demand(const ir::Procedure& frame) {
+  const auto is_push = [](const ir::Statement& statement) { return std::holds_alternative<ir::Push>(statement); };
+  return std::ranges::all_of(frame.body->statements, is_push) ? subject_of(frame.body->exit, ExitKind::Force)
+                                                              : std::nullopt;
+}
+
+bool is_cheap(const ir::Procedure& thunk) {
+  std::size_t budget = cheap_size;
+  return is_cheap(*thunk.body, budget);
+}
+
+std::size_t size_of(const ir::Block& block, std::size_t limit) {
+  std::size_t size = 2 + block.statements.size();
+  for (const Expression* expression : ir::expressions_of(block)) {
+    size += size_of(*expression);
+  }
+  for (const ir::Statement& statement : block.statements) {
+    const auto* allocate = std::get_if<ir::Allocate>(&statement);
+    size += allocate == nullptr ? 0 : allocate->group.size();
+  }
+  for (auto arm = block.exit.arms.begin(); arm != block.exit.arms.end() && size <= limit; ++arm) {
+    size += size_of(*arm->body, limit - size);
+  }
+  return size;
+}
+
+} // namespace picalc::native

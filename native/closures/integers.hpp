@@ -1,0 +1,13 @@
+#pragma once
+
+#include "native/closures/usage.hpp"
+
+#include <vector>
+
+namespace picalc::native {
+
+/// For each name, whether it is always an integer, and so can be kept untagged: a `let` of arithmetic, or a parameter
+/// of a server whose calls are all known and all pass one.
+std::vector<bool> find_integers(const ir::Program& program, const Usage& usage);
+
+} // namespace picalc::native

@@ -1,0 +1,142 @@
+#include "native/closures/usage.hpp"
+
+#include "picalc/match.hpp"
+#include "picalc/traversal.hpp"
+
+#include <fmt/format.h>
+#include <utility>
+
+namespace picalc::native {
+namespace {
+
+bool may_be_static(const ir::Procedure& procedure) {
+  return procedure.is_server() || procedure.kind == ir::Procedure::Kind::Suspension ||
+         procedure.kind == ir::Procedure::Kind::Task;
+}
+
+class Finder {
+public:
+  Finder(const Unit& unit, const ir::Program& program)
+      : unit_(unit), program_(program), users_(unit.symbols.name_count()), holders_(unit.symbols.name_count()) {
+    usage_.names.resize(unit.symbols.name_count());
+    usage_.free.resize(program.procedures.size());
+  }
+
+  Usage run() && {
+    for (const ir::Procedure& procedure : program_.procedures) {
+      bind_all(procedure.parameters, procedure);
+    }
+    for (const ir::Block& block : program_.blocks) {
+      note_binders(block);
+      note_mentions(block);
+    }
+    while (!agenda_.empty()) {
+      const Name name = agenda_.back();
+      agenda_.pop_back();
+      spread(name);
+    }
+    return std::move(usage_);
+  }
+
+private:
+  NameUsage& of(Name name) { return usage_.names[index(name)]; }
+
+  void make_dynamic(Name name) {
+    if (!std::exchange(of(name).is_dynamic, true)) {
+      agenda_.push_back(name);
+    }
+  }
+
+  void bind_all(const std::vector<Name>& names, const ir::Procedure& binder) {
+    for (const Name name : names) {
+      of(name).binder = &binder;
+      make_dynamic(name);
+    }
+  }
+
+  void note_binders(const ir::Block& block) {
+    for (const ir::Statement& statement : block.statements) {
+      if (const auto* let = std::get_if<ir::Let>(&statement)) {
+        bind_all({let->name}, *block.procedure);
+      } else if (const auto* allocate = std::get_if<ir::Allocate>(&statement)) {
+        for (const ir::Allocation& allocation : allocate->group) {
+          note_object(allocation, *block.procedure);
+        }
+      }
+    }
+    for (const Arm<ir::Block>& arm : block.exit.arms) {
+      bind_all(binders(arm.pattern), *block.procedure);
+    }
+  }
+
+  void note_object(const ir::Allocation& allocation, const ir::Procedure& binder) {
+    of(allocation.name).binder = &binder;
+    of(allocation.name).object = allocation.object;
+    const ir::Procedure* procedure = of(allocation.name).procedure();
+    if (const auto* data = std::get_if<const Expression*>(&allocation.object)) {
+      ir::for_each_name(**data, [&](Name field) { holders_[index(field)].push_back(allocation.name); });
+    } else if (procedure == nullptr || !may_be_static(*procedure)) {
+      make_dynamic(allocation.name);
+    }
+  }
+
+  void note_mentions(const ir::Block& block) {
+    const ir::Expressions all = ir::expressions_of(block);
+    const std::size_t target = all.size() - block.exit.operands.size();
+    for (std::size_t position = 0; position < all.size(); ++position) {
+      ir::for_each_name(*all[position], [&](Name name) {
+        users_[index(name)].push_back(block.procedure);
+        of(name).escapes |= position != target || block.exit.kind != ir::Exit::Kind::Call;
+      });
+    }
+  }
+
+  /// Every procedure between a dynamic name's binder and a mention captures it, and so is dynamic itself.
+  void spread(Name name) {
+    for (const Name data : holders_[index(name)]) {
+      make_dynamic(data);
+    }
+    for (const ir::Procedure* user : users_[index(name)]) {
+      for (; user != of(name).binder && user->name != name && capture(*user, name); user = user->parent) {
+        make_dynamic(user->name);
+      }
+      of(name).mentions_itself |= user->name == name;
+    }
+  }
+
+  /// Returns false if the procedure has it already.
+  bool capture(const ir::Procedure& procedure, Name name) {
+    std::vector<Name>& free = usage_.free[procedure.index];
+    if (!free.empty() && free.back() == name) {
+      return false;
+    }
+    if (++captures_ > most_captures) {
+      unit_.source.refuse(procedure.position,
+                          fmt::format("the closures of this program would hold more than {} variables in all; keep "
+                                      "fewer variables alive at once, for example in a list",
+                                      most_captures));
+    }
+    free.push_back(name);
+    return true;
+  }
+
+  const Unit& unit_;
+  const ir::Program& program_;
+  Usage usage_;
+  std::vector<std::vector<const ir::Procedure*>> users_;
+  std::vector<std::vector<Name>> holders_; ///< The data that has the name as a field.
+  std::vector<Name> agenda_;
+  std::size_t captures_ = 0;
+};
+
+} // namespace
+
+const ir::Procedure* Usage::callee(const ir::Exit& exit) const {
+  const std::optional<Name> name = exit.kind == ir::Exit::Kind::Call ? ir::name_of(*exit.operands[0]) : std::nullopt;
+  const ir::Procedure* procedure = name ? (*this)[*name].procedure() : nullptr;
+  return procedure != nullptr && procedure->is_server() ? procedure : nullptr;
+}
+
+Usage find_usage(const Unit& unit, const ir::Program& program) { return Finder(unit, program).run(); }
+
+} // namespace picalc::native

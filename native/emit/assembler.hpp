@@ -1,0 +1,126 @@
+#pragma once
+
+// The few LLVM instructions that picalc needs. Every value is a 64-bit word, addresses included, or a condition.
+// LLVM is used through its C interface, which is stable between versions and quick to compile against.
+
+#include "scheduler/layout.hpp"
+
+#include <llvm-c/Types.h>
+
+#include <cstdint>
+#include <initializer_list>
+#include <span>
+#include <string>
+#include <string_view>
+#include <utility>
+#include <vector>
+
+namespace picalc::native {
+
+using Value = LLVMValueRef;
+using Values = std::vector<Value>;
+using Label = LLVMBasicBlockRef;
+
+/// A value, or a number that stands for the constant.
+struct Input {
+  Input(Value from) : value(from) {}
+  template <std::integral Number> Input(Number from) : number(static_cast<std::uint64_t>(from)) {}
+  template <typename Enum>
+    requires std::is_enum_v<Enum>
+  Input(Enum from) : number(static_cast<std::uint64_t>(from)) {}
+
+  Value value = nullptr;
+  std::uint64_t number = 0;
+};
+
+struct Address {
+  Value base;
+  std::int64_t bytes = 0;
+
+  [[nodiscard]] Address word(std::int64_t count) const { return {base, bytes + (count * 8)}; }
+};
+
+enum class Arithmetic : std::uint8_t { Add, Subtract, Multiply, Quotient, Remainder, And, Or, Xor, Signed, Unsigned };
+/// The last two are unsigned.
+enum class Comparison : std::uint8_t { Equal, NotEqual, Less, LessEqual, Greater, GreaterEqual, Below, Above };
+enum class Order : std::uint8_t { Plain, Relaxed, Acquire };
+enum class Odds : std::uint8_t { Even, Likely, Unlikely };
+
+enum class Convention : std::uint8_t {
+  Code, ///< See Note [Calls] in scheduler/layout.hpp.
+  C,
+  Cold, ///< Keeps the caller's registers, so that a call on a slow path costs the fast path nothing.
+};
+
+inline constexpr std::size_t code_parameters = 3 + scheduler::argument_registers;
+
+class Assembler {
+public:
+  Assembler();
+  Assembler(const Assembler&) = delete;
+  Assembler& operator=(const Assembler&) = delete;
+  ~Assembler();
+
+  [[nodiscard]] LLVMModuleRef module() const { return module_; }
+
+  // Functions and data. One that has no definition by the end comes from the runtime.
+  Value function(std::string_view name, Convention convention, std::size_t parameters = code_parameters);
+  void set_info(Value function, const scheduler::CodeInfo& info);
+  /// Read-only words. Only data with a name is visible outside the object file.
+  Value data(std::size_t words, std::string_view name = {});
+  void initialise(Value data, const Values& words);
+  Value text(std::string_view bytes);
+  Value address_of(Value function_or_data, std::uint64_t tag = 0);
+
+  Value constant(Input input);
+  Value undefined();
+  static bool is_constant(Value value);
+
+  // Blocks
+  /// Starts the function's definition, and returns its parameters.
+  Values begin(Value function);
+  Label label();
+  static bool discard_if_unused(Label label);
+  [[nodiscard]] Label here() const;
+  void go_on_at(Label label);
+  void jump(Label target);
+  void branch(Value condition, Label if_true, Label if_false, Odds odds = Odds::Even);
+  void dispatch(Value value, std::span<const std::pair<std::uint64_t, Label>> cases, Label otherwise);
+  Value phi(std::span<const std::pair<Value, Label>> edges);
+  /// Goes to `exit` if the condition holds, and otherwise on in a new block.
+  void leave_if(Value condition, Label exit, Odds odds = Odds::Unlikely);
+  void leave_unless(Value condition, Label exit, Odds odds = Odds::Likely);
+
+  Value call(Value function, std::initializer_list<Input> arguments) { return call(function, constants(arguments)); }
+  Value call(Value function, Values arguments);
+  /// These three take a function or the address of code.
+  void call_code(Value code, Values arguments);
+  void tail_call(Value code, Values arguments);
+  void finish(Value result = nullptr);
+
+  // Operations. Signed and Unsigned shift to the right.
+  Value compute(Arithmetic operation, Input left, Input right);
+  Value compare(Comparison comparison, Input left, Input right);
+  Value select(Value condition, Input if_true, Input if_false);
+  /// The sum, and whether it overflowed.
+  std::pair<Value, Value> add_with_overflow(Value left, Value right);
+  Value value_of(Address address);
+  Value load(Address address, Order order = Order::Plain);
+  void store(Address address, Input value);
+  Value load32(Address address);
+  void store32(Address address, Input value);
+
+private:
+  Values constants(std::initializer_list<Input> inputs);
+  Value pointer(Address address);
+  Value emit_code_call(Value code, Values& arguments);
+
+  LLVMContextRef context_;
+  LLVMModuleRef module_;
+  LLVMBuilderRef builder_;
+  LLVMTypeRef word_;
+  LLVMTypeRef code_type_;
+  Value function_ = nullptr;
+};
+
+} // namespace picalc::native

@@ -1,0 +1,168 @@
+// Blocks and their exits.
+
+#include "native/emit/body.hpp"
+
+#include "native/emit/patterns.hpp"
+
+#include <algorithm>
+#include <cstddef>
+
+namespace picalc::native {
+namespace {
+
+using ExitKind = ir::Exit::Kind;
+using scheduler::Request;
+
+const ir::Procedure* sole_label(const ir::Allocate& statement) {
+  const auto* procedure = std::get_if<const ir::Procedure*>(&statement.group[0].object);
+  const bool is_label = procedure != nullptr && (*procedure)->kind == ir::Procedure::Kind::Label;
+  return is_label && statement.group.size() == 1 ? *procedure : nullptr;
+}
+
+} // namespace
+
+BodyEmitter::BodyEmitter(Module& module, Activation& code, Operands& operands, Address floor, std::size_t budget)
+    : module_(module), code_(code), operands_(operands), as_(module.as), expressions_(module, code, operands),
+      floor_(floor), budget_(budget) {
+  expressions_.failing_stack = floor;
+}
+
+void BodyEmitter::emit(const Script& script) {
+  for (Script rest = script; !rest.statements.empty();) {
+    const ir::Statement& statement = rest.statements.front();
+    rest.statements = rest.statements.subspan(1);
+    if (const auto* frame = std::get_if<ir::Push>(&statement)) {
+      return push(*frame->frame, rest);
+    }
+    if (const auto* objects = std::get_if<ir::Allocate>(&statement)) {
+      allocate(*objects);
+      if (const ir::Procedure* label = sole_label(*objects)) {
+        return define_label(*label, rest);
+      }
+    } else if (const auto* let = std::get_if<ir::Let>(&statement)) {
+      operands_.bind(let->name, expressions_.evaluate(*let->value));
+    } else {
+      perform(std::get<ir::Effect>(statement));
+    }
+  }
+  script.exit != nullptr ? leave(*script.exit) : force({script.variable});
+}
+
+void BodyEmitter::bind_and_emit(const ir::Procedure& procedure, Join& join) {
+  if (const std::optional<std::vector<Operand>> arguments = operands_.merge(join)) {
+    for (std::size_t position = 0; position < procedure.parameters.size(); ++position) {
+      operands_.bind(procedure.parameters[position], arguments->at(position));
+    }
+    emit(*procedure.body);
+  }
+}
+
+std::vector<Operand> BodyEmitter::evaluate(std::span<const Expression* const> expressions) {
+  std::vector<Operand> all;
+  for (const Expression* expression : expressions) {
+    all.push_back(expressions_.evaluate(*expression));
+  }
+  module_.needs.arguments = std::max(module_.needs.arguments, all.size());
+  return all;
+}
+
+void BodyEmitter::leave(const ir::Exit& exit) {
+  switch (exit.kind) {
+  case ExitKind::Stop:
+    return code_.request(Request::Stop, top());
+  case ExitKind::Call:
+  case ExitKind::Send:
+  case ExitKind::CallOrSend: {
+    may_loop_ |= exit.kind != ExitKind::Send;
+    const ir::Procedure* server = module_.closures.usage.callee(exit);
+    return server != nullptr ? call(*server, exit) : send(exit);
+  }
+  case ExitKind::Return:
+    return give(evaluate(exit.operands));
+  case ExitKind::Force:
+    return force(expressions_.evaluate(*exit.operands[0]));
+  case ExitKind::Receive:
+    describe_message(expressions_.words(exit.operands), exit.operands.size() / 2, exit.position);
+    write_frames();
+    return code_.request(Request::Receive, top());
+  case ExitKind::If:
+    return branch(exit);
+  case ExitKind::Case:
+    return select(exit);
+  case ExitKind::Fail:
+    return expressions_.fail({scheduler::Problem::Error, exit.position, exit.message},
+                             {as_.constant(scheduler::nothing)});
+  }
+}
+
+void BodyEmitter::call(const ir::Procedure& server, const ir::Exit& exit) {
+  std::vector<Operand> given = evaluate(std::span(exit.operands).subspan(1));
+  if (const auto label = labels_.find(&server);
+      label != labels_.end() && label->second.top == top_ && (!label->second.jumps.paths.empty() || spend(server))) {
+    operands_.arrive(label->second.jumps, std::move(given));
+    return;
+  }
+  const std::vector<Name>& wanted = module_.closures[server].arguments;
+  const std::size_t first = !wanted.empty() && wanted[0] == server.name ? 1 : 0;
+  Values arguments;
+  for (std::size_t position = 0; position < wanted.size(); ++position) {
+    if (position < first || position >= first + given.size()) {
+      arguments.push_back(operands_.kept(wanted[position]));
+    } else {
+      const Operand& operand = given[position - first];
+      arguments.push_back(module_.closures.is_integer(wanted[position]) ? operand.number : operands_.word(operand));
+    }
+  }
+  write_frames();
+  code_.jump(module_.code({&server}), top(), std::move(arguments));
+}
+
+/// The runtime deals with whatever is not a closure of the right arity, be it a channel or a mistake.
+void BodyEmitter::send(const ir::Exit& exit) {
+  const Values words = expressions_.words(exit.operands);
+  write_frames();
+  if (exit.kind != ExitKind::Send) {
+    Label other = as_.label();
+    const Odds odds = exit.kind == ExitKind::Call ? Odds::Likely : Odds::Even;
+    as_.leave_unless(has_tag(as_, words[0], scheduler::closure_tag), other, odds);
+    Value target = as_.load(untagged(words[0], scheduler::closure_tag));
+    if (exit.kind == ExitKind::CallOrSend) {
+      constexpr auto arity =
+          std::int64_t{offsetof(scheduler::CodeInfo, arity)} - std::int64_t{sizeof(scheduler::CodeInfo)};
+      as_.leave_unless(as_.compare(Comparison::Equal, as_.load32({target, arity}), words.size()), other);
+    }
+    code_.jump(target, top(), words);
+    as_.go_on_at(other);
+  }
+  describe_message(words, words.size() - 1, exit.position);
+  code_.request(Request::Send, top());
+}
+
+void BodyEmitter::branch(const ir::Exit& exit) {
+  Value truth = expressions_.condition(expressions_.evaluate(*exit.operands[0]), exit.position);
+  const std::array labels{as_.label(), as_.label()};
+  as_.branch(truth, labels[0], labels[1]);
+  for (std::size_t arm = 0; arm < labels.size(); ++arm) {
+    const Operands::Scope scope(operands_);
+    as_.go_on_at(labels.at(arm));
+    emit(*exit.arms[arm].body);
+  }
+}
+
+void BodyEmitter::select(const ir::Exit& exit) {
+  Operand scrutinee = expressions_.evaluate(*exit.operands[0]);
+  if (needs_word(exit, scrutinee)) {
+    scrutinee.word = operands_.word(scrutinee);
+  }
+  const std::vector<Label> labels = emit_match(module_, code_, expressions_, exit, scrutinee);
+  for (std::size_t arm = 0; arm < labels.size(); ++arm) {
+    if (labels[arm] != nullptr) {
+      const Operands::Scope scope(operands_);
+      as_.go_on_at(labels[arm]);
+      bind_pattern(operands_, exit.arms[arm].pattern, scrutinee);
+      emit(*exit.arms[arm].body);
+    }
+  }
+}
+
+} // namespace picalc::native

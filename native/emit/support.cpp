@@ -1,0 +1,204 @@
+#include "native/emit/support.hpp"
+
+#include <array>
+
+namespace picalc::native {
+namespace {
+
+using scheduler::CodeInfo;
+using scheduler::CodeKind;
+using scheduler::Request;
+
+struct Declaration {
+  const char* name;
+  Convention convention;
+  std::size_t parameters = code_parameters;
+};
+
+/// In the order of Routine. The names that start with `picalc_` are the runtime's.
+constexpr std::array<Declaration, 21> declarations{{
+    {"runtime.demand", Convention::Code},       {"runtime.underflow", Convention::Code},
+    {"runtime.spark_done", Convention::Code},   {"runtime.answer_task", Convention::Code},
+    {"runtime.reply_task", Convention::Code},   {"runtime.reply_frame", Convention::Code},
+    {"runtime.update_frame", Convention::Code}, {"runtime.poll", Convention::Code},
+    {"runtime.blocked", Convention::Code},      {"runtime.fail", Convention::Cold, 5},
+    {"runtime.unbox", Convention::Cold, 5},     {"runtime.claim", Convention::Cold, 3},
+    {"runtime.update", Convention::Cold, 4},    {"runtime.equal", Convention::Cold, 4},
+    {"runtime.same", Convention::Cold, 4},      {"runtime.enter", Convention::C, 1},
+    {"picalc_spark", Convention::C, 2},         {"picalc_spawn", Convention::C, 2},
+    {"picalc_post", Convention::C, 1},          {"picalc_listen", Convention::C, 1},
+    {"picalc_argument", Convention::C, 2},
+}};
+
+/// For code of one argument, whose frame has `values` words after the header.
+constexpr CodeInfo unary(std::uint32_t values = 0, CodeKind kind = CodeKind::Plain) {
+  return {kind, values, 0, 1, 0, 0, 0, 0};
+}
+
+} // namespace
+
+Value has_tag(Assembler& as, Value word, scheduler::Word tag) {
+  return as.compare(Comparison::Equal, as.compute(Arithmetic::And, word, scheduler::tag_mask), tag);
+}
+
+Value Support::operator[](Routine routine) {
+  const auto [entry, is_new] = routines_.try_emplace(routine);
+  if (is_new) {
+    const Declaration& declaration = declarations.at(static_cast<std::size_t>(routine));
+    entry->second = as_.function(declaration.name, declaration.convention, declaration.parameters);
+    undefined_.push_back(routine);
+  }
+  return entry->second;
+}
+
+Value Support::call(const Activation& code, Routine routine, std::initializer_list<Input> arguments) {
+  Values all{code.registers, as_.value_of(code.heap)};
+  for (const Input& argument : arguments) {
+    all.push_back(as_.constant(argument));
+  }
+  return as_.call((*this)[routine], std::move(all));
+}
+
+// See Note [Thunks] in scheduler/thunk.hpp.
+void Support::update(const Activation& code, Value thunk, Value result) {
+  Label shared = as_.label();
+  Label done = as_.label();
+  as_.leave_unless(code.is_private(thunk), shared);
+  Value awaited = as_.compute(Arithmetic::And, as_.load({thunk}), scheduler::awaited_bit);
+  as_.leave_if(as_.compare(Comparison::NotEqual, awaited, 0), shared);
+  as_.store(Address{thunk}.word(1), result);
+  as_.store({thunk}, evaluated_header);
+  as_.jump(done);
+  as_.go_on_at(shared);
+  call(code, Routine::Update, {thunk, result});
+  as_.jump(done);
+  as_.go_on_at(done);
+}
+
+void Support::enter(const Activation& code, Address stack, Value variable, Value header) {
+  Value blocked = as_.address_of((*this)[Routine::Blocked]);
+  code.jump(as_.select(has_tag(as_, header, scheduler::code_header), header, blocked), stack, {variable});
+}
+
+void Support::finish() {
+  while (!undefined_.empty()) {
+    const Routine routine = undefined_.back();
+    undefined_.pop_back();
+    define(routine, routines_.at(routine));
+  }
+}
+
+void Support::define(Routine routine, Value function) {
+  constexpr std::size_t all = scheduler::argument_registers;
+  switch (routine) {
+  case Routine::Demand:
+    return define_demand(function);
+  case Routine::Underflow:
+    return define_request(function, unary(1), Request::Underflow, all);
+  case Routine::SparkDone:
+    return define_request(function, unary(1), Request::Stop, 0);
+  case Routine::AnswerTask:
+    return define_request(function, unary(), Request::Answer, 1);
+  case Routine::ReplyTask:
+  case Routine::ReplyFrame:
+    return define_request(function, unary(), Request::Reply, 1);
+  case Routine::UpdateFrame:
+    return define_update_frame(function);
+  case Routine::Poll:
+    return define_request(function, unary(), Request::Poll, all);
+  case Routine::Blocked:
+    return define_request(function, unary(), Request::Demand, 1);
+  case Routine::Fail:
+  case Routine::Unbox:
+    return define_failure(function, routine == Routine::Unbox);
+  case Routine::Claim:
+    return define_wrapper(function, "picalc_claim", true);
+  case Routine::Update:
+    return define_wrapper(function, "picalc_update", true);
+  case Routine::Equal:
+    return define_wrapper(function, "picalc_equal", false);
+  case Routine::Same:
+    return define_wrapper(function, "picalc_same", false);
+  case Routine::Enter:
+    return define_enter(function);
+  default:
+    return;
+  }
+}
+
+void Support::define_request(Value function, CodeInfo info, Request request, std::size_t saved) {
+  as_.set_info(function, info);
+  const Activation code(as_, function);
+  code.store_arguments(code.arguments(saved));
+  code.request(request, code.stack);
+}
+
+void Support::define_demand(Value function) {
+  as_.set_info(function, unary());
+  const Activation code(as_, function);
+  Value variable = code.argument(0);
+  Label is_object = as_.label();
+  as_.leave_if(has_tag(as_, variable, scheduler::variable_tag), is_object, Odds::Even);
+  code.return_to(code.stack, {variable});
+  as_.go_on_at(is_object);
+  Value header = as_.load({variable}, Order::Acquire);
+  Label evaluated = as_.label();
+  as_.leave_if(as_.compare(Comparison::Equal, header, evaluated_header), evaluated, Odds::Even);
+  enter(code, code.stack, variable, header);
+  as_.go_on_at(evaluated);
+  code.return_to(code.stack, {as_.load(Address{variable}.word(1))});
+}
+
+void Support::define_update_frame(Value function) {
+  as_.set_info(function, unary(1, CodeKind::UpdateFrame));
+  const Activation code(as_, function);
+  update(code, as_.load(code.stack.word(1)), code.argument(0));
+  code.return_to(code.stack.word(2), {code.argument(0)});
+}
+
+void Support::define_failure(Value function, bool unless_boxed) {
+  const Values parameters = as_.begin(function);
+  Value registers = parameters[0];
+  Value culprit = parameters[4];
+  if (unless_boxed) {
+    const Address object = untagged(culprit, scheduler::object_tag);
+    Label is_object = as_.label();
+    Label fails = as_.label();
+    as_.branch(has_tag(as_, culprit, scheduler::object_tag), is_object, fails);
+    as_.go_on_at(is_object);
+    as_.leave_if(as_.compare(Comparison::NotEqual, as_.load(object), integer_header), fails);
+    as_.finish(as_.value_of(object.word(1)));
+    as_.go_on_at(fails);
+  }
+  as_.store(field(registers, Register::Heap), parameters[1]);
+  as_.store32(field(registers, Register::Request), Request::Fail);
+  as_.store32(field(registers, Register::Count), parameters[2]);
+  as_.store32(field(registers, Register::Site), parameters[3]);
+  as_.store({as_.load(field(registers, Register::Arguments))}, culprit);
+  as_.finish(as_.constant(0));
+}
+
+// None of these primitives allocates, but those with Registers look at the heap pointer.
+void Support::define_wrapper(Value function, const char* primitive, bool takes_registers) {
+  const Values parameters = as_.begin(function);
+  Values arguments(parameters.begin() + 2, parameters.end());
+  if (takes_registers) {
+    as_.store(field(parameters[0], Register::Heap), parameters[1]);
+    arguments.insert(arguments.begin(), parameters[0]);
+  }
+  Value target = as_.function(primitive, Convention::C, arguments.size());
+  as_.finish(as_.call(target, std::move(arguments)));
+}
+
+void Support::define_enter(Value function) {
+  Value registers = as_.begin(function)[0];
+  Values state{registers, as_.load(field(registers, Register::Stack)), as_.load(field(registers, Register::Heap))};
+  const Address arguments{as_.load(field(registers, Register::Arguments))};
+  for (std::int64_t position = 0; std::cmp_less(position, scheduler::argument_registers); ++position) {
+    state.push_back(as_.load(arguments.word(position)));
+  }
+  as_.call_code(as_.load(field(registers, Register::Code)), std::move(state));
+  as_.finish(as_.undefined());
+}
+
+} // namespace picalc::native

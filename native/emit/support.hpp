@@ -1,0 +1,79 @@
+#pragma once
+
+// The code that every program has besides its own: the stubs that the runtime jumps to, and the slow paths that would
+// otherwise be repeated everywhere.
+
+#include "native/emit/activation.hpp"
+
+#include <functional>
+#include <map>
+
+namespace picalc::native {
+
+enum class Routine : std::uint8_t {
+  // Code
+  Demand,
+  Underflow,
+  SparkDone,
+  AnswerTask,
+  ReplyTask,
+  ReplyFrame,
+  UpdateFrame,
+  Poll,    ///< Makes Request::Poll; Registers::code is set.
+  Blocked, ///< Makes Request::Demand.
+  // Cold functions, which take the Registers and the heap pointer first.
+  Fail,   ///< (problem, site, culprit). The caller then stores the stack pointer and returns to the runtime.
+  Unbox,  ///< (problem, site, value): the address of a large integer, or else 0 after doing what Fail does.
+  Claim,  ///< (thunk)
+  Update, ///< (thunk, result)
+  Equal,  ///< (left, right)
+  Same,   ///< (left, right)
+  // C functions
+  Enter,
+  Spark,
+  Spawn,
+  Post,
+  Listen,
+  Argument,
+};
+
+class Support {
+public:
+  explicit Support(Assembler& assembler) : as_(assembler) {}
+
+  Value operator[](Routine routine);
+  /// Calls a cold function.
+  Value call(const Activation& code, Routine routine, std::initializer_list<Input> arguments);
+
+  /// Ends a thunk's evaluation.
+  void update(const Activation& code, Value thunk, Value result);
+  /// Runs a variable that has no value yet, or has the runtime wait for it. It ends the block.
+  void enter(const Activation& code, Address stack, Value variable, Value header);
+
+  /// Defines the routines that were asked for. No other function may be under way.
+  void finish();
+
+private:
+  void define(Routine routine, Value function);
+  void define_request(Value function, scheduler::CodeInfo info, scheduler::Request request, std::size_t saved);
+  void define_demand(Value function);
+  void define_update_frame(Value function);
+  void define_failure(Value function, bool unless_boxed);
+  void define_wrapper(Value function, const char* primitive, bool takes_registers);
+  void define_enter(Value function);
+
+  Assembler& as_;
+  std::map<Routine, Value> routines_;
+  std::vector<Routine> undefined_;
+};
+
+/// The header of a thunk that has its value, and that of a large integer.
+inline constexpr scheduler::Word evaluated_header = scheduler::descriptor(scheduler::Kind::Evaluated, 1);
+inline constexpr scheduler::Word integer_header = scheduler::descriptor(scheduler::Kind::Integer, 1);
+
+Value has_tag(Assembler& as, Value word, scheduler::Word tag);
+
+/// The header of the object that a tagged word points to.
+inline Address untagged(Value word, scheduler::Word tag) { return {word, -static_cast<std::int64_t>(tag)}; }
+
+} // namespace picalc::native

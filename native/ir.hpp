@@ -1,0 +1,143 @@
+#pragma once
+
+// The lowered program, which processes and named CPS terms share: procedures that allocate, push frames and jump.
+// Continuations on the stack have no names any more, and every other name is a value. Procedures are nested and may
+// mention the names round them; closures.hpp decides how those get there.
+
+#include "picalc/expression.hpp"
+#include "picalc/pattern.hpp"
+
+#include <cstdint>
+#include <deque>
+#include <functional>
+#include <optional>
+#include <string>
+#include <variant>
+#include <vector>
+
+namespace picalc::native::ir {
+
+struct Block;
+struct Procedure;
+
+using Expressions = std::vector<const Expression*>;
+
+struct Channel {
+  unsigned site_flags;
+};
+
+/// A closure, a constructor of atoms, or a general channel.
+using Object = std::variant<const Procedure*, const Expression*, Channel>;
+
+struct Allocation {
+  Name name;
+  Object object;
+};
+
+struct Let {
+  Name name;
+  const Expression* value;
+};
+
+/// The objects may refer to each other.
+struct Allocate {
+  std::vector<Allocation> group;
+};
+
+struct Push {
+  const Procedure* frame;
+};
+
+struct Effect {
+  enum class Kind : std::uint8_t {
+    Post,      ///< A name and a message.
+    Listen,    ///< Pairs of a name and a receiver.
+    Spawn,     ///< A Task.
+    Spark,     ///< A variable.
+    CheckNode, ///< The operand of `at`.
+  };
+  Kind kind;
+  Expressions operands;
+  Position position;
+};
+
+using Statement = std::variant<Let, Allocate, Push, Effect>;
+
+struct Exit {
+  enum class Kind : std::uint8_t {
+    Stop,
+    Call,       ///< A value and its arguments. If it is a closure, it takes that many.
+    Send,       ///< The same for a value that is not a closure.
+    CallOrSend, ///< The same for any value.
+    Return,     ///< The arguments of the top frame.
+    Force,      ///< A variable, whose value goes to the top frame.
+    Receive,    ///< As Listen; the stack goes with the receiver.
+    If,         ///< A condition. The arms are for True and False.
+    Case,       ///< A scrutinee.
+    Fail,
+  };
+  Kind kind = Kind::Stop;
+  Expressions operands;
+  Position position;
+  std::vector<Arm<Block>> arms{};
+  std::string message{};
+};
+
+struct Block {
+  const Procedure* procedure;
+  std::vector<Statement> statements;
+  Exit exit;
+};
+
+struct Procedure {
+  enum class Kind : std::uint8_t {
+    Main,
+    Server,
+    Label, ///< A server that goes on to the frame that was on top where it was defined.
+    Suspension,
+    Thunk,
+    Frame,
+    Fork, ///< A frame whose body pushes the join, and then does work that another core could do.
+    Receiver,
+    ReplicatedReceiver,
+    Task,
+  };
+
+  Kind kind;
+  Name name; ///< Its closure. Nothing mentions the name of a frame.
+  std::vector<Name> parameters;
+  Position position;
+  std::string subject{}; ///< What messages call it.
+  const Procedure* parent = nullptr;
+  const Block* body = nullptr;
+  std::size_t index = 0;
+
+  [[nodiscard]] bool is_server() const { return kind == Kind::Server || kind == Kind::Label; }
+  [[nodiscard]] bool is_frame() const { return kind == Kind::Frame || kind == Kind::Fork; }
+  [[nodiscard]] bool is_receiver() const { return kind == Kind::Receiver || kind == Kind::ReplicatedReceiver; }
+};
+
+/// Every procedure and block comes before those inside it, so Main is the first.
+struct Program {
+  std::deque<Procedure> procedures;
+  std::deque<Block> blocks;
+  unsigned image_flags = 0;
+};
+
+std::optional<Name> name_of(const Expression& expression);
+
+/// A name, a literal or a constructor without fields.
+bool is_atom(const Expression& expression);
+
+/// A constructor with fields that are all atoms.
+bool is_flat_data(const Expression& expression);
+
+/// Whether the expression's form alone shows that its value, if it has one, is an integer.
+bool computes_integer(const Expression& expression);
+
+void for_each_name(const Expression& expression, const std::function<void(Name)>& visit);
+
+/// The expressions of the block's own statements and exit, those of its data included.
+Expressions expressions_of(const Block& block);
+
+} // namespace picalc::native::ir

@@ -1,0 +1,56 @@
+#include "native/loader.hpp"
+
+#include "native/emit/backend.hpp"
+#include "scheduler/layout.hpp"
+
+#include <llvm-c/Core.h>
+#include <llvm-c/LLJIT.h>
+
+#include <vector>
+
+namespace picalc::native {
+
+struct LoadedProgram::Linker {
+  Linker() {
+    initialise_llvm();
+    check(LLVMOrcCreateLLJIT(&jit, nullptr));
+  }
+  Linker(const Linker&) = delete;
+  Linker& operator=(const Linker&) = delete;
+  ~Linker() { LLVMConsumeError(LLVMOrcDisposeLLJIT(jit)); }
+
+  void define_primitives() const {
+    std::vector<LLVMOrcCSymbolMapPair> symbols;
+    const auto add = [&](const char* name, auto* function) {
+      const LLVMJITSymbolFlags flags{LLVMJITSymbolGenericFlagsExported | LLVMJITSymbolGenericFlagsCallable, 0};
+      symbols.push_back({LLVMOrcLLJITMangleAndIntern(jit, name), {reinterpret_cast<std::uint64_t>(function), flags}});
+    };
+    add("picalc_claim", scheduler::picalc_claim);
+    add("picalc_update", scheduler::picalc_update);
+    add("picalc_spark", scheduler::picalc_spark);
+    add("picalc_spawn", scheduler::picalc_spawn);
+    add("picalc_post", scheduler::picalc_post);
+    add("picalc_listen", scheduler::picalc_listen);
+    add("picalc_same", scheduler::picalc_same);
+    add("picalc_equal", scheduler::picalc_equal);
+    add("picalc_argument", scheduler::picalc_argument);
+    check(LLVMOrcJITDylibDefine(LLVMOrcLLJITGetMainJITDylib(jit),
+                                LLVMOrcAbsoluteSymbols(symbols.data(), symbols.size())));
+  }
+
+  LLVMOrcLLJITRef jit = nullptr;
+};
+
+LoadedProgram::LoadedProgram(std::string_view object) : linker_(std::make_unique<Linker>()) {
+  linker_->define_primitives();
+  LLVMOrcLLJITRef jit = linker_->jit;
+  check(LLVMOrcLLJITAddObjectFile(jit, LLVMOrcLLJITGetMainJITDylib(jit),
+                                  LLVMCreateMemoryBufferWithMemoryRangeCopy(object.data(), object.size(), "program")));
+  LLVMOrcExecutorAddress address = 0;
+  check(LLVMOrcLLJITLookup(jit, &address, "picalc_image"));
+  image_ = reinterpret_cast<const scheduler::Image*>(address);
+}
+
+LoadedProgram::~LoadedProgram() = default;
+
+} // namespace picalc::native
