@@ -52,6 +52,7 @@ struct Effect {
   enum class Kind : std::uint8_t {
     Post,      ///< A name and a message.
     Listen,    ///< Pairs of a name and a receiver.
+    Install,   ///< A channel that was just allocated, and its first receiver.
     Spawn,     ///< A Task.
     Spark,     ///< A variable.
     CheckNode, ///< The operand of `at`.
@@ -66,14 +67,13 @@ using Statement = std::variant<Let, Allocate, Push, Effect>;
 struct Exit {
   enum class Kind : std::uint8_t {
     Stop,
-    Call,       ///< A value and its arguments. If it is a closure, it takes that many.
-    Send,       ///< The same for a value that is not a closure.
-    CallOrSend, ///< The same for any value.
-    Return,     ///< The arguments of the top frame.
-    Force,      ///< A variable, whose value goes to the top frame.
-    Receive,    ///< As Listen; the stack goes with the receiver.
-    If,         ///< A condition. The arms are for True and False.
-    Case,       ///< A scrutinee.
+    Call,    ///< A value and its arguments. If it is a closure, it takes that many.
+    Send,    ///< The same for any value.
+    Return,  ///< The arguments of the top frame.
+    Force,   ///< A variable, whose value goes to the top frame.
+    Receive, ///< As Listen; the stack goes with the receiver.
+    If,      ///< A condition. The arms are for True and False.
+    Case,    ///< A scrutinee.
     Fail,
   };
   Kind kind = Kind::Stop;
@@ -108,6 +108,7 @@ struct Procedure {
   std::vector<Name> parameters;
   Position position;
   std::string subject{}; ///< What messages call it.
+  unsigned site_flags = 0;
   const Procedure* parent = nullptr;
   const Block* body = nullptr;
   std::size_t index = 0;

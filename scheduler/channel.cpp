@@ -11,7 +11,6 @@
 namespace picalc::scheduler {
 namespace {
 
-constexpr std::size_t receiver_stack = 2;
 constexpr std::size_t message_contents = 2;
 constexpr std::size_t offer_choice = 2;
 constexpr std::size_t offer_branch = 3;
@@ -26,7 +25,7 @@ std::span<const Word> contents(Value message) {
 }
 
 /// Starts a receiver's body. If the turn is over, the stack is already the receiver's.
-[[gnu::always_inline]] inline void fire(Worker& worker, Value receiver, std::span<const Word> message, Turn turn) {
+void fire(Worker& worker, Value receiver, std::span<const Word> message, Turn turn) {
   const Code code = Object(receiver).header().code();
   if (info(code).arity != 1 + message.size()) [[unlikely]] {
     report(worker, Problem::WrongArity, info(code).site, small_integer(static_cast<std::int64_t>(message.size())));
@@ -43,7 +42,6 @@ std::span<const Word> contents(Value message) {
 
 void take_message(Worker& worker, ChannelQueue& queue, Value receiver, Turn turn) {
   --queue.counters().unread;
-  ++queue.counters().received;
   fire(worker, receiver, contents(queue.pop()), turn);
 }
 
@@ -53,7 +51,7 @@ bool is_stale(Value node) {
 }
 
 /// The receiver of an Offer, or `nothing` if another branch has fired.
-Value accept(Worker& worker, Object offer) {
+[[gnu::noinline]] Value accept(Worker& worker, Object offer) {
   const Object choice(offer[offer_choice]);
   Word open = bits(nothing);
   if (!choice.atomic(choice_state).compare_exchange_strong(open, bits(small_integer(1)), std::memory_order_relaxed)) {
@@ -61,14 +59,14 @@ Value accept(Worker& worker, Object offer) {
   }
   const Value receiver = choice[choice_receivers + small_number(offer[offer_branch])];
   for (std::size_t field = choice_receivers; field <= choice.header().size(); ++field) {
-    --worker.counters[code_of(choice[field]).site].waiting;
+    worker.counters[code_of(choice[field]).site].made -= choice[field] == receiver ? 0 : 1;
     choice.set(field, nothing); // Stale Offers must not keep the branches alive.
   }
   return receiver;
 }
 
 /// The receiver that gets the next message, or `nothing`.
-[[gnu::always_inline]] inline Value take_receiver(Worker& worker, ChannelQueue& queue) {
+Value take_receiver(Worker& worker, ChannelQueue& queue) {
   while (queue.has_receiver()) {
     const Value node = queue.front();
     if (tag(node) != closure_tag) {
@@ -79,8 +77,8 @@ Value accept(Worker& worker, Object offer) {
       return receiver;
     }
     if (code_of(node).kind == CodeKind::Receiver) {
-      --worker.counters[code_of(queue.pop()).site].waiting;
-    } else if (Object(node)[ChannelQueue::next_field] != nothing) {
+      queue.pop();
+    } else if (Object(node)[node_next] != nothing) {
       queue.push(queue.pop());
     }
     return node;
@@ -99,14 +97,11 @@ bool can_receive_on(Worker& worker, Value name, Value receiver) {
 Value own_stack(Worker& worker, Turn turn) { return turn == Turn::Over ? capture_stack(worker) : nothing; }
 
 void receive_one(Worker& worker, Value name, Value receiver, Turn turn) {
-  const CodeInfo& code = code_of(receiver);
-  const bool once = code.kind == CodeKind::Receiver;
   if (!can_receive_on(worker, name, receiver)) {
-    worker.counters[code.site].waiting += once ? 1 : 0;
     return;
   }
   ChannelQueue queue(worker, Object(name));
-  if (!once) {
+  if (code_of(receiver).kind == CodeKind::ReplicatedReceiver) {
     while (queue.has_message()) {
       take_message(worker, queue, receiver, Turn::GoesOn);
     }
@@ -114,7 +109,7 @@ void receive_one(Worker& worker, Value name, Value receiver, Turn turn) {
     take_message(worker, queue, receiver, turn);
     return;
   } else {
-    ++worker.counters[code.site].waiting;
+
     Object(receiver).set(receiver_stack, own_stack(worker, turn));
   }
   queue.push(receiver);
@@ -143,6 +138,7 @@ public:
     for (std::size_t tried = 0; tried < count(); ++tried) {
       const std::size_t branch = (first + tried) % count();
       if (ChannelQueue* queue = queue_of(branch); queue != nullptr && queue->has_message()) {
+        withdraw_all_but(branch);
         take_message(worker_, *queue, receiver(branch), turn);
         return true;
       }
@@ -158,7 +154,7 @@ public:
       const std::size_t branch = (first + made) % count();
       Object(receiver(branch)).set(receiver_stack, stack);
       choice.set(choice_receivers + branch, receiver(branch));
-      ++worker_.counters[code_of(receiver(branch)).site].waiting;
+
       if (ChannelQueue* queue = queue_of(branch)) {
         queue->prune_now_and_then(is_stale);
         const Value index = small_integer(static_cast<std::int64_t>(branch));
@@ -173,6 +169,12 @@ private:
   [[nodiscard]] Value name(std::size_t branch) const { return Value{pairs_[2 * branch]}; }
   [[nodiscard]] Value receiver(std::size_t branch) const { return Value{pairs_[(2 * branch) + 1]}; }
 
+  void withdraw_all_but(std::size_t chosen) {
+    for (std::size_t branch = 0; branch < count(); ++branch) {
+      worker_.counters[code_of(receiver(branch)).site].made -= branch == chosen ? 0 : 1;
+    }
+  }
+
   ChannelQueue* queue_of(std::size_t branch) {
     const auto address = [](const ChannelQueue& queue) { return queue.channel().tagged(); };
     const auto found = std::ranges::lower_bound(queues_, name(branch), {}, address);
@@ -184,6 +186,13 @@ private:
   std::deque<ChannelQueue> queues_;
 };
 
+[[gnu::noinline]] void choose(Worker& worker, Turn turn) {
+  Branches branches(worker);
+  if (!branches.take_any_message(turn)) {
+    branches.make_offers(own_stack(worker, turn));
+  }
+}
+
 } // namespace
 
 void send_on_channel(Worker& worker, Object channel, std::span<const Word> message, Turn turn) {
@@ -193,7 +202,7 @@ void send_on_channel(Worker& worker, Object channel, std::span<const Word> messa
     receiver = take_receiver(worker, queue);
     if (receiver == nothing) {
       const Object node = worker.allocate(descriptor(Kind::Message, 1 + message.size()), 2 + message.size());
-      node.set(ChannelQueue::next_field, nothing);
+      node.set(node_next, nothing);
       for (std::size_t position = 0; position < message.size(); ++position) {
         node.words()[message_contents + position] = message[position];
       }
@@ -201,7 +210,6 @@ void send_on_channel(Worker& worker, Object channel, std::span<const Word> messa
       queue.push(node.tagged());
       return;
     }
-    ++queue.counters().received;
   }
   if (const Value stack = Object(receiver)[receiver_stack]; turn == Turn::Over && stack != nothing) {
     restore_stack(worker, stack);
@@ -212,11 +220,8 @@ void send_on_channel(Worker& worker, Object channel, std::span<const Word> messa
 void receive(Worker& worker, Turn turn) {
   if (worker.count == 1) [[likely]] {
     receive_one(worker, worker.argument(0), worker.argument(1), turn);
-    return;
-  }
-  Branches branches(worker);
-  if (!branches.take_any_message(turn)) {
-    branches.make_offers(own_stack(worker, turn));
+  } else {
+    choose(worker, turn);
   }
 }
 

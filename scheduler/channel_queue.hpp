@@ -11,8 +11,6 @@ namespace picalc::scheduler {
 /// Exclusive access to one channel, for as long as it lives.
 class ChannelQueue {
 public:
-  static constexpr std::size_t next_field = 1;
-
   // The state word is tagged as an integer. Its upper half counts the Offers to add before stale ones are removed.
   static constexpr std::size_t state_field = 1;
   static constexpr Word locked_bit = 2;
@@ -32,32 +30,32 @@ public:
 
   [[nodiscard]] Object channel() const { return channel_; }
   [[nodiscard]] SiteCounters& counters() const { return worker_.counters[channel_.header().id()]; }
-  [[nodiscard]] Value front() const { return channel_[first_field]; }
+  [[nodiscard]] Value front() const { return channel_[channel_first]; }
   [[nodiscard]] bool has_message() const { return is(front(), Kind::Message); }
   [[nodiscard]] bool has_receiver() const { return front() != nothing && !has_message(); }
 
   Value pop() {
     const Value node = front();
-    const Value next = Object(node)[next_field];
-    channel_.set(first_field, next);
+    const Value next = Object(node)[node_next];
+    channel_.set(channel_first, next);
     if (next == nothing) {
-      channel_.set(last_field, nothing);
+      channel_.set(channel_last, nothing);
     } else {
-      Object(node).set(next_field, nothing); // A dead old node must not keep the list alive.
+      Object(node).set(node_next, nothing); // A dead old node must not keep the list alive.
       wrote_channel();
     }
     return node;
   }
 
   void push(Value node) {
-    const Value last = channel_[last_field];
+    const Value last = channel_[channel_last];
     if (last == nothing) {
-      channel_.set(first_field, node);
+      channel_.set(channel_first, node);
     } else {
-      Object(last).set(next_field, node);
+      Object(last).set(node_next, node);
       worker_.wrote(Object(last));
     }
-    channel_.set(last_field, node);
+    channel_.set(channel_last, node);
     wrote_channel();
     if (is_locked_) {
       worker_.publish();
@@ -69,7 +67,7 @@ public:
     constexpr Word one = Word{1} << 32;
     if (state_ < one) {
       Word kept = 0;
-      const Value last = channel_[last_field];
+      const Value last = channel_[channel_last];
       for (Value node = nothing; node != last;) {
         node = pop();
         if (!is_stale(node)) {
@@ -86,9 +84,6 @@ public:
   }
 
 private:
-  static constexpr std::size_t first_field = 2;
-  static constexpr std::size_t last_field = 3;
-
   [[nodiscard]] Word lock() const {
     const std::atomic_ref<Word> state = channel_.atomic(state_field);
     for (unsigned tries = 1;; ++tries) {

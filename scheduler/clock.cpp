@@ -19,10 +19,16 @@ void check(int status) {
   }
 }
 
+/// Ticks end time slices. While a core is idle they are also when work is handed to it, so then they come faster.
+std::uint64_t tick_period(const Machine& machine) {
+  return machine.team.engaged() < machine.threads || machine.options.stress ? 1 : slice_milliseconds;
+}
+
 void on_tick(uv_timer_t* timer) {
   Machine& machine = machine_of(timer);
   machine.milliseconds.store(uv_now(timer->loop));
   machine.interrupt_workers();
+  uv_timer_start(timer, on_tick, tick_period(machine), 0);
 }
 
 void on_timeout(uv_timer_t* timer) {
@@ -43,10 +49,8 @@ Clock::Clock(Machine& machine) {
   machine.milliseconds.store(uv_now(&loop_));
   try {
     check(uv_async_init(&loop_, &stop_, [](uv_async_t* stop) { uv_stop(stop->loop); }));
-    // With one worker, ticks only end time slices; with more, they are also when work is handed to idle cores.
-    const std::uint64_t period = machine.threads > 1 || machine.options.stress ? 1 : slice_milliseconds;
     check(uv_timer_init(&loop_, &tick_));
-    check(uv_timer_start(&tick_, on_tick, period, period));
+    check(uv_timer_start(&tick_, on_tick, 1, 0));
     if (machine.options.timeout_seconds > 0) {
       const double milliseconds = std::min(std::ceil(machine.options.timeout_seconds * 1000), 1e15);
       check(uv_timer_init(&loop_, &timeout_));

@@ -138,8 +138,7 @@ void Collector::sweep_weak_roots(Evacuator& evacuator) {
   sweep(machine_.waiting.shelf);
   for (const auto& worker : machine_.workers) {
     sweep(worker->queue.speculative);
-    sweep(worker->sparks);
-    std::erase_if(worker->sparks, [](Value thunk) { return !is_fresh_thunk(thunk); });
+    worker->sparks.sweep([&](Value thunk) { return evacuator.if_kept(thunk); });
   }
   std::unordered_multimap<Value, Value> waiters;
   for (const auto& [thunk, task] : machine_.waiting.tasks_by_thunk) {

@@ -77,7 +77,8 @@ void end_slice(Worker& worker) {
   }
 }
 
-/// Cycles and shelved tasks must be found even though other processes keep running. The check walks whole stacks, so
+/// A shelved task that is needed must be found even though other processes keep running, and sparks must not hide a
+/// deadlock. The check walks whole stacks, so
 /// it is repeated less often the longer it takes.
 void check_for_stall(Worker& worker) {
   Machine& machine = worker.machine;
@@ -111,6 +112,9 @@ void on_tick(Worker& worker) {
     machine.team.reclaim_unstarted_work(worker);
     if (!machine.holds_speculation()) {
       unshelve(worker);
+    }
+    if (worker.need == Need::Awaited && machine.nothing_required.load()) {
+      worker.need = Need::Speculative;
     }
     end_slice(worker);
     check_for_stall(worker);
@@ -184,7 +188,7 @@ void serve(Worker& worker) {
 
 } // namespace
 
-void dispatch(Worker& worker) {
+[[gnu::flatten]] void dispatch(Worker& worker) {
   const auto enter = worker.machine.image.enter;
   while (worker.busy || start_next(worker)) {
     if (worker.must_poll()) [[unlikely]] {

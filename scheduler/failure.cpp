@@ -58,7 +58,7 @@ Value make_failure(Worker& worker, Problem problem, std::uint32_t site, Value cu
   return worker.make(Kind::Failure, {small_integer(static_cast<std::int64_t>(problem)), culprit}, site);
 }
 
-void raise(Worker& worker, Value failure) {
+[[gnu::noinline]] void raise(Worker& worker, Value failure) {
   if (runs_spark(worker)) {
     any_claimed_thunk(capture_stack(worker), [&](Value thunk) {
       settle(worker, thunk, Kind::Failed, failure);
@@ -71,7 +71,7 @@ void raise(Worker& worker, Value failure) {
   worker.busy = false;
 }
 
-void report(Worker& worker, Problem problem, std::uint32_t site, Value culprit) {
+[[gnu::noinline]] void report(Worker& worker, Problem problem, std::uint32_t site, Value culprit) {
   Machine& machine = worker.machine;
   const Site& place = machine.image.sites[site];
   machine.finish(Outcome::Failed, diagnostic(place, explain(machine, problem, place, culprit)));

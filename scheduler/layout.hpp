@@ -88,9 +88,14 @@ constexpr Word descriptor(Kind kind, std::size_t size, std::uint32_t id = not_da
   return (Word{id} << 32) | (Word{size} << 8) | (static_cast<Word>(kind) << 3) | descriptor_header;
 }
 
+// See channel.hpp. Compiled code itself gives a new channel its first receiver, and sends to a channel's only one.
 inline constexpr std::size_t channel_size = 3;
+inline constexpr std::size_t channel_first = 2;
+inline constexpr std::size_t channel_last = 3;
 /// The words that a receiver has for the runtime before its captures: the next node, and a suspended stack.
 inline constexpr std::size_t receiver_links = 2;
+inline constexpr std::size_t node_next = 1;
+inline constexpr std::size_t receiver_stack = 2;
 
 enum class CodeKind : std::uint32_t { // NOLINT(performance-enum-size): CodeInfo is all 32-bit words
   Plain,
@@ -149,6 +154,14 @@ enum class Problem : std::uint8_t {
   NoSuchNode,
 };
 
+/// One worker's share of the traffic at a site. Only the sum over all workers has a meaning. Compiled code keeps the
+/// first two, since it knows their addresses without looking at any object.
+struct SiteCounters {
+  std::int64_t made;   ///< At an input that is not replicated: its receivers, less those that lost a choice.
+  std::int64_t fired;  ///< At any input.
+  std::int64_t unread; ///< At a `new`: messages in its channels.
+};
+
 /// The part of a worker that compiled code sees. Only the worker's thread touches it, the limits aside.
 struct Registers {
   /// Code polls when the heap pointer is above the first or the stack pointer below the second. Any thread may make
@@ -159,11 +172,14 @@ struct Registers {
   Word* stack;
   Word* private_from; ///< See Note [Private objects] in worker.hpp.
   Word* arguments;
+  SiteCounters* counters; ///< One for each site.
+  Word forks;             ///< How many have been made.
   Code code;
   Request request;
   std::uint32_t count;
   std::uint32_t site;
   std::uint32_t wants_sparks;
+  std::uint32_t is_alone; ///< See Note [Private objects] in worker.hpp.
 };
 
 /// A place in the source, ready to be quoted.
@@ -173,7 +189,7 @@ struct Site {
   const char* place;
   const char* excerpt;
   const char* subject;
-  Word flags; ///< For the `new` of a general channel: its role, and the input that it starts with.
+  Word flags; ///< For an input, its channel's role. For a `new`, the input that it starts with.
 };
 
 /// Code that every program has for the runtime's use.

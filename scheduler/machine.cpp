@@ -95,9 +95,9 @@ void Machine::note_write(int error) {
 SiteCounters Machine::counters_at(std::uint32_t site) const {
   SiteCounters sum{};
   for (const auto& worker : workers) {
-    sum.waiting += worker->counters[site].waiting;
+    sum.made += worker->counters[site].made;
     sum.unread += worker->counters[site].unread;
-    sum.received += worker->counters[site].received;
+    sum.fired += worker->counters[site].fired;
   }
   return sum;
 }
@@ -110,7 +110,7 @@ Communications Machine::count_communications() const {
     count = (flags & Site::Function) != 0 ? &counts.function : count;
     count = (flags & Site::Continuation) != 0 ? &counts.continuation : count;
     count = (flags & Site::Variable) != 0 ? &counts.variable : count;
-    *count += static_cast<std::uint64_t>(counters_at(site).received);
+    *count += static_cast<std::uint64_t>(counters_at(site).fired);
   }
   return counts;
 }
@@ -126,10 +126,15 @@ RunResult Machine::conclude() {
   flush_output();
   const std::scoped_lock lock(result_mutex_);
   Statistics& statistics = result_.statistics;
+  const Instant ended = std::chrono::steady_clock::now();
+  statistics.run_seconds = std::chrono::duration<double>(ended - started).count();
   statistics.threads = threads;
   for (const auto& worker : workers) {
     statistics.allocated_bytes += worker->allocated_bytes();
     statistics.tasks_stolen += worker->tasks_given;
+    statistics.forks_made += worker->forks;
+    worker->sparks.report(statistics);
+    worker->timeline.report(worker->index, ended, statistics, result_.trace);
   }
   collector.report(statistics);
   if (has(Image::CountsCommunications) && !statistics.communications) {

@@ -46,6 +46,7 @@ struct Machine {
   /// See Note [Speculation] in speculation.hpp.
   [[nodiscard]] bool holds_speculation() const { return collector.short_of_memory() || nothing_required.load(); }
 
+  const Instant started = std::chrono::steady_clock::now();
   const Image& image;
   const RunOptions& options;
   const unsigned threads;

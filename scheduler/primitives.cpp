@@ -2,7 +2,7 @@
 
 #include "scheduler/machine.hpp"
 #include "scheduler/send.hpp"
-#include "scheduler/speculation.hpp"
+
 #include "scheduler/thunk.hpp"
 
 #include <utility>
@@ -33,7 +33,7 @@ void picalc_update(Registers* registers, Value thunk, Value result) {
   settle(worker_of(registers), thunk, Kind::Evaluated, result);
 }
 
-void picalc_spark(Registers* registers, Value variable) { record_spark(worker_of(registers), variable); }
+void picalc_spark(Registers* registers, Value variable) { worker_of(registers).sparks.add_spark(variable); }
 
 void picalc_spawn(Registers* registers, Value closure) {
   Worker& worker = worker_of(registers);
@@ -41,13 +41,13 @@ void picalc_spawn(Registers* registers, Value closure) {
   worker.queue.push(closure);
 }
 
-void picalc_post(Registers* registers) {
+[[gnu::flatten]] void picalc_post(Registers* registers) {
   Worker& worker = worker_of(registers);
   worker.need = Need::Required;
   send(worker, worker.argument(0), {worker.arguments + 1, worker.count}, Turn::GoesOn);
 }
 
-void picalc_listen(Registers* registers) {
+[[gnu::flatten]] void picalc_listen(Registers* registers) {
   Worker& worker = worker_of(registers);
   worker.need = Need::Required;
   receive(worker, Turn::GoesOn);

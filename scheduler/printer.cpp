@@ -35,7 +35,7 @@ void Printer::start(Worker& worker, Value answer) {
   }
 }
 
-void Printer::go_on(Worker& worker, Value value) {
+[[gnu::noinline]] void Printer::go_on(Worker& worker, Value value) {
   Machine& machine = worker.machine;
   restore_stack(worker, nothing);
   for (int step = 0; step < steps_between_polls; ++step) {

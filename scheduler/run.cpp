@@ -10,7 +10,7 @@ namespace picalc::scheduler {
 namespace {
 
 RunResult run_machine(const Image& image, const RunOptions& options) {
-  const Instant start = std::chrono::steady_clock::now();
+
   Machine machine(image, options);
   const Clock clock(machine);
   Worker& first = *machine.workers.front();
@@ -18,9 +18,7 @@ RunResult run_machine(const Image& image, const RunOptions& options) {
   first.jump(image.main, {});
   first.busy = true;
   machine.team.run();
-  RunResult result = machine.conclude();
-  result.statistics.run_seconds = std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
-  return result;
+  return machine.conclude();
 }
 
 } // namespace

@@ -21,6 +21,8 @@ struct RunOptions {
   std::string* captured_output = nullptr; ///< If set, output goes here instead.
   bool catch_interrupt = false;           ///< SIGINT and SIGTERM end the run, not the process.
 
+  bool trace = false; ///< Fills RunResult::trace.
+
   // For testing the runtime.
   std::size_t nursery_bytes = 0; ///< For each worker; 0 for the default.
   /// Validates the heap and poisons dead memory at each collection, keeps the stack tiny, and shares work and switches
@@ -41,6 +43,7 @@ struct RunResult {
   Outcome outcome = Outcome::Finished;
   std::string message; ///< A complete diagnostic without a final newline; empty for Finished and OutputClosed.
   Statistics statistics;
+  std::vector<Span> trace{}; ///< For each worker in turn, spans that follow each other without a gap.
 };
 
 /// Runs a program to its end. Runs share no state, so a process may make any number of them.

@@ -18,7 +18,12 @@ std::size_t RunQueue::share_with(RunQueue& other) {
   }
   // A short list is probably the spine of a recursion, whose oldest task is as large as all the rest.
   constexpr std::size_t spine = 64;
-  return move_front(fresh_, fresh_.size() > spine ? fresh_.size() / 2 : (fresh_.empty() ? 0 : 1), other.overdue_);
+  constexpr std::size_t few = 3;
+  const bool has_waited = seen_ > 0 || fresh_.size() > few;
+  const std::size_t given =
+      move_front(fresh_, fresh_.size() > spine ? fresh_.size() / 2 : (has_waited ? 1 : 0), other.overdue_);
+  seen_ = fresh_.size();
+  return given;
 }
 
 void RunQueue::take_all(RunQueue& other) {

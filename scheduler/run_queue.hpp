@@ -8,6 +8,7 @@
 
 #include "scheduler/layout.hpp"
 
+#include <algorithm>
 #include <deque>
 #include <optional>
 #include <vector>
@@ -26,6 +27,7 @@ public:
     }
     const Value task = fresh_.back();
     fresh_.pop_back();
+    seen_ = std::min(seen_, fresh_.size());
     return task;
   }
 
@@ -37,10 +39,11 @@ public:
   void end_slice() {
     overdue_.insert(overdue_.end(), fresh_.begin(), fresh_.end());
     fresh_.clear();
+    seen_ = 0;
   }
 
   /// Gives away old tasks, which tend to be the largest: half of the overdue ones, or else the oldest fresh ones.
-  /// Returns how many.
+  /// A task that is about to run anyway, such as one that passes a token on, stays. Returns how many.
   std::size_t share_with(RunQueue& other);
   void take_all(RunQueue& other);
 
@@ -66,6 +69,7 @@ private:
   }
 
   std::vector<Value> fresh_;
+  std::size_t seen_ = 0; ///< How many of them were there at the last `share_with`.
   std::deque<Value> overdue_;
 };
 

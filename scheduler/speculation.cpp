@@ -9,7 +9,6 @@
 namespace picalc::scheduler {
 namespace {
 
-constexpr std::size_t most_sparks = std::size_t{1} << 16;
 /// How far the search for a fork follows the stack into the heap.
 constexpr int searched_segments = 16;
 
@@ -67,31 +66,17 @@ std::size_t give_older_half(std::deque<Value>& from, std::deque<Value>& to) {
 
 } // namespace
 
-void record_spark(Worker& worker, Value variable) {
-  // In a recursion most sparks are soon evaluated by their own worker, the newest first.
-  std::deque<Value>& sparks = worker.sparks;
-  while (!sparks.empty() && !Object(sparks.back()).header().is_code()) {
-    sparks.pop_back();
-  }
-  if (sparks.size() < most_sparks && is_fresh_thunk(variable)) {
-    sparks.push_back(variable);
-  }
-}
-
 bool start_spark(Worker& worker) {
-  while (!worker.sparks.empty()) {
-    const Value thunk = worker.sparks.front();
-    worker.sparks.pop_front();
-    if (is_fresh_thunk(thunk)) {
-      const Stubs& stubs = worker.machine.image.stubs;
-      reset_stack(worker, stubs.spark_done);
-      worker.jump(stubs.demand, {thunk});
-      worker.need = Need::Speculative;
-      worker.busy = true;
-      return true;
-    }
+  const std::optional<Value> thunk = worker.sparks.take();
+  if (thunk) {
+    const Stubs& stubs = worker.machine.image.stubs;
+    reset_stack(worker, stubs.spark_done);
+    worker.jump(stubs.demand, {*thunk});
+    worker.need = Need::Speculative;
+    worker.busy = true;
+    worker.blocked = false;
   }
-  return false;
+  return thunk.has_value();
 }
 
 bool spark_oldest_fork(Worker& worker, Worker& taker) {
@@ -100,14 +85,17 @@ bool spark_oldest_fork(Worker& worker, Worker& taker) {
     return false;
   }
   const CodeInfo& code = frame_info(fork->frame);
-  taker.sparks.push_front(code.kind == CodeKind::ForkFrame ? promote(worker, *fork) : fork->frame[code.first]);
+  // Compiled code cannot tell that a demand is a fork, so it has not counted that one.
+  worker.forks += code.kind == CodeKind::DemandFrame ? 1 : 0;
+  taker.sparks.add_fork(code.kind == CodeKind::ForkFrame ? promote(worker, *fork) : fork->frame[code.first],
+                        &taker != &worker);
   return true;
 }
 
 std::size_t share_speculation(Worker& worker, Worker& taker) {
-  std::erase_if(worker.sparks, [](Value thunk) { return !is_fresh_thunk(thunk); });
+
   std::size_t given = give_older_half(worker.queue.speculative, taker.queue.speculative);
-  given += give_older_half(worker.sparks, taker.sparks);
+  given += worker.sparks.give_older_half(taker.sparks);
   return given + (worker.busy && spark_oldest_fork(worker, taker) ? 1 : 0);
 }
 

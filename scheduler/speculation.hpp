@@ -23,8 +23,6 @@
 
 namespace picalc::scheduler {
 
-void record_spark(Worker& worker, Value variable);
-
 /// Makes the oldest spark that is still worth running the worker's process.
 bool start_spark(Worker& worker);
 

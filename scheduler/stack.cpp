@@ -41,16 +41,9 @@ void squeeze_update_frames(Worker& worker) {
   }
 }
 
-} // namespace
-
-std::size_t largest_segment(const Image& image) { return 1 + segment_words + image.largest_object + bottom_words; }
-
-Value capture_stack(Worker& worker) {
+[[gnu::noinline]] Value copy_to_segments(Worker& worker) {
   const Code underflow = worker.machine.image.stubs.underflow;
   const Word* bottom = worker.stack_base() - bottom_words;
-  if (worker.stack == bottom && Code{bottom[0]} == underflow) {
-    return Value{bottom[1]};
-  }
   Word first_segment = 0;
   Word* link = &first_segment;
   for (Word* first = worker.stack;;) {
@@ -67,6 +60,16 @@ Value capture_stack(Worker& worker) {
     link = last + 1;
     first = end;
   }
+}
+
+} // namespace
+
+std::size_t largest_segment(const Image& image) { return 1 + segment_words + image.largest_object + bottom_words; }
+
+Value capture_stack(Worker& worker) {
+  const Word* bottom = worker.stack_base() - bottom_words;
+  const bool is_empty = worker.stack == bottom && Code{bottom[0]} == worker.machine.image.stubs.underflow;
+  return is_empty ? Value{bottom[1]} : copy_to_segments(worker);
 }
 
 void restore_stack(Worker& worker, Value segment) {

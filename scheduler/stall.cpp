@@ -71,8 +71,15 @@ private:
   std::unordered_map<Value, Claim> claims_;
 };
 
-bool has_required_waiter(const Waiting& waiting) {
-  return std::ranges::any_of(waiting.tasks_by_thunk, [](const auto& entry) { return !is_speculative(entry.second); });
+std::vector<WaitGraph::End> ends_of_required_waits(const Waiting& waiting) {
+  std::optional<WaitGraph> graph;
+  std::vector<WaitGraph::End> ends;
+  for (const auto& [thunk, task] : waiting.tasks_by_thunk) {
+    if (!is_speculative(task)) {
+      ends.push_back((graph ? *graph : graph.emplace(waiting)).follow(task));
+    }
+  }
+  return ends;
 }
 
 void report_self_need(Machine& machine, std::uint32_t site_index) {
@@ -87,7 +94,7 @@ std::string deadlock_message(const Machine& machine) {
   int sites = 0;
   for (std::uint32_t index = 0; index < machine.image.site_count; ++index) {
     const Site& site = machine.image.sites[index];
-    const std::int64_t waiting = machine.counters_at(index).waiting;
+    const std::int64_t waiting = machine.counters_at(index).made - machine.counters_at(index).fired;
     if (waiting > 0 && ++sites <= most_listed) {
       if (sites == 1) {
         message = diagnostic(site, "deadlock: nothing can run, and nothing was sent on `ret`; these inputs wait");
@@ -107,20 +114,10 @@ std::string deadlock_message(const Machine& machine) {
 } // namespace
 
 std::optional<Value> follow_waits(Machine& machine) {
-  Waiting& waiting = machine.waiting;
-  const std::scoped_lock lock(waiting.mutex);
-  if (!has_required_waiter(waiting)) {
-    return std::nullopt;
-  }
-  const WaitGraph graph(waiting);
-  for (const auto& [thunk, task] : waiting.tasks_by_thunk) {
-    const WaitGraph::End end = is_speculative(task) ? WaitGraph::End{} : graph.follow(task);
-    if (end.circular_thunk) {
-      report_self_need(machine, info(Object(*end.circular_thunk).header().code()).site);
-      break;
-    }
+  const std::scoped_lock lock(machine.waiting.mutex);
+  for (const WaitGraph::End& end : ends_of_required_waits(machine.waiting)) {
     if (end.shelved_task) {
-      std::erase(waiting.shelf, *end.shelved_task);
+      std::erase(machine.waiting.shelf, *end.shelved_task);
       return end.shelved_task;
     }
   }
@@ -129,13 +126,20 @@ std::optional<Value> follow_waits(Machine& machine) {
 
 bool any_required_waiter(Machine& machine) {
   const std::scoped_lock lock(machine.waiting.mutex);
-  return has_required_waiter(machine.waiting);
+  return std::ranges::any_of(ends_of_required_waits(machine.waiting),
+                             [](const auto& end) { return !end.circular_thunk; });
 }
 
 void finish_quiet_run(Machine& machine) {
   if (!machine.has(Image::MentionsRet)) {
     machine.finish(Outcome::Finished, {});
     return;
+  }
+  for (const WaitGraph::End& end : ends_of_required_waits(machine.waiting)) {
+    if (end.circular_thunk) {
+      report_self_need(machine, info(Object(*end.circular_thunk).header().code()).site);
+      return;
+    }
   }
   // Without channel analysis, a thunk that needs itself leaves its own demand unread.
   for (std::uint32_t site = 0; site < machine.image.site_count; ++site) {

@@ -53,6 +53,7 @@ Value suspend(Worker& worker) {
 void resume(Worker& worker, Value task) {
   const Object object(task);
   worker.busy = true;
+  worker.blocked = false;
   if (tag(task) == closure_tag) {
     worker.need = Need::Required;
     worker.jump(object.header().code(), {task});

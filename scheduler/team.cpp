@@ -67,8 +67,10 @@ void Team::take_offer() {
   seat->state = State::Running;
   seat->since = now();
   ++running_;
+  Worker& worker = *machine_.workers[static_cast<std::size_t>(seat - seats_.begin())];
+  worker.timeline.change(Activity::Running, seat->since);
   lock.unlock();
-  work(*machine_.workers[static_cast<std::size_t>(seat - seats_.begin())]);
+  work(worker);
 }
 
 void Team::work(Worker& worker) {
@@ -93,6 +95,7 @@ bool Team::retire(Worker& worker) {
   if (!machine_.finished() && find_last_work(worker)) {
     return false;
   }
+  worker.timeline.change(worker.blocked ? Activity::Blocked : Activity::Idle, seat.since);
   seat.state = State::Idle;
   seat.has_required.store(false);
   worker.set_alone(false);
@@ -124,8 +127,8 @@ bool Team::find_last_work(Worker& worker) {
 void Team::take_back(Worker& worker, std::size_t seat) {
   Worker& other = *machine_.workers[seat];
   worker.queue.take_all(other.queue);
-  worker.sparks.insert(worker.sparks.begin(), other.sparks.begin(), other.sparks.end());
-  other.sparks.clear();
+  worker.sparks.take_back(other.sparks);
+  other.timeline.change(Activity::Idle, now());
   seats_[seat].state = State::Idle;
   seats_[seat].has_required.store(false);
   --engaged_;
@@ -159,6 +162,7 @@ void Team::offer_work(Worker& worker) {
     worker.publish();
     seat->state = State::Offered;
     seat->since = now();
+    taker.timeline.change(Activity::Stealing, seat->since);
     ++engaged_;
     lock.unlock();
     threads_->tasks.run([this] { take_offer(); });
@@ -192,11 +196,13 @@ void Team::pause(Worker& worker) {
   const std::uint64_t pause = pauses_ended_.load() + 1;
   ++paused_;
   lock.unlock();
+  worker.timeline.change(Activity::Collecting, now());
   if (leads) {
     lead_pause(worker);
   } else {
     follow_pause(worker, pause);
   }
+  worker.timeline.change(Activity::Running, now());
 }
 
 void Team::lead_pause(Worker& worker) {

@@ -37,6 +37,7 @@ void wait_for(Worker& worker, Value thunk) {
   const Header header = Object(thunk).header();
   if (header.is_claimed() && replace_header(worker, Object(thunk), header, header.word | awaited_bit)) {
     waiting.tasks_by_thunk.emplace(thunk, suspend(worker));
+    worker.blocked = true;
     worker.publish();
   }
 }
@@ -76,7 +77,7 @@ bool make_alias(Worker& worker, Value inner, Value outer) {
   return replace_header(worker, object, header, descriptor(Kind::Alias, 1));
 }
 
-void demand(Worker& worker) {
+[[gnu::noinline]] void demand(Worker& worker) {
   const Value thunk = worker.argument(0);
   const Header header = Object(thunk).header();
   worker.code = worker.machine.image.stubs.demand;

@@ -37,7 +37,7 @@ public:
       for_each_running_slot(*worker, [this](Word slot) { visit(Value{slot}); });
       worker->queue.for_each_required(visit_value);
       std::ranges::for_each(worker->queue.speculative, visit_value);
-      std::ranges::for_each(worker->sparks, visit_value);
+      worker->sparks.for_each(visit_value);
     }
   }
 

@@ -28,12 +28,13 @@ std::size_t worker_words(const Image& image, std::size_t stack_words) {
 }
 
 Worker::Worker(Machine& owner, const Shape& shape)
-    : Registers{}, machine(owner), index(shape.index),
-      counters(reinterpret_cast<SiteCounters*>(memory_of(owner, shape) + argument_words(owner.image))),
+    : Registers{}, machine(owner), index(shape.index), timeline(owner.started, owner.options.trace),
       blocks_(owner.heap), nursery_(blocks_.nursery(index)), nursery_end_(nursery_ + shape.nursery_words),
-      stack_end_(reinterpret_cast<Word*>(counters + owner.image.site_count) + stack_slack(owner.image)),
+      stack_end_(memory_of(owner, shape) + argument_words(owner.image) + counter_words(owner.image) +
+                 stack_slack(owner.image)),
       stack_base_(stack_end_ + shape.stack_words), random_state_((index + 1) * 0x9e3779b97f4a7c15) {
   arguments = memory_of(owner, shape);
+  counters = reinterpret_cast<SiteCounters*>(arguments + argument_words(owner.image));
   heap = nursery_;
   private_from = nursery_;
   stack = stack_base_;
@@ -41,7 +42,7 @@ Worker::Worker(Machine& owner, const Shape& shape)
   reset_limits();
 }
 
-Word* Worker::allocate_old(std::size_t words) {
+[[gnu::noinline]] Word* Worker::allocate_old(std::size_t words) {
   if (!old_area.fits(words)) {
     old_area = blocks_.take_block(Space::Old);
   }
@@ -53,7 +54,7 @@ Word* Worker::allocate_old(std::size_t words) {
   return object;
 }
 
-Value Worker::make_integer(std::int64_t number) {
+[[gnu::noinline]] Value Worker::make_integer(std::int64_t number) {
   if (fits_small(number)) {
     return small_integer(number);
   }
@@ -63,8 +64,8 @@ Value Worker::make_integer(std::int64_t number) {
 }
 
 void Worker::set_alone(bool now_alone) {
-  if (now_alone != alone_) {
-    alone_ = now_alone;
+  if (now_alone != alone()) {
+    is_alone = now_alone ? 1 : 0;
     private_from = now_alone ? nursery_ : heap;
   }
 }

@@ -14,9 +14,9 @@
 
 #include "scheduler/heap.hpp"
 #include "scheduler/run_queue.hpp"
+#include "scheduler/spark_pool.hpp"
+#include "scheduler/timeline.hpp"
 
-#include <chrono>
-#include <deque>
 #include <initializer_list>
 #include <span>
 #include <vector>
@@ -24,15 +24,6 @@
 namespace picalc::scheduler {
 
 struct Machine;
-
-using Instant = std::chrono::steady_clock::time_point;
-
-/// One worker's share of the traffic at a site. Only the sum over all workers has a meaning.
-struct SiteCounters {
-  std::int64_t waiting;  ///< At an input: receivers that have not fired.
-  std::int64_t unread;   ///< At a `new`: messages in its channels.
-  std::int64_t received; ///< At a `new`: communications on its channels.
-};
 
 /// Who wants the running process. See Note [Speculation] in speculation.hpp.
 enum class Need : std::uint8_t {
@@ -86,10 +77,10 @@ public:
     }
   }
 
-  [[nodiscard]] bool alone() const { return alone_; }
+  [[nodiscard]] bool alone() const { return is_alone != 0; }
   void set_alone(bool now_alone);
   void publish() {
-    if (!alone_) {
+    if (!alone()) {
       private_from = heap;
     }
   }
@@ -130,12 +121,13 @@ public:
   bool busy = false; ///< `code`, its arguments and the stack are a process.
   Need need = Need::Required;
   RunQueue queue;
-  std::deque<Value> sparks; ///< Oldest first. They do not keep their thunks alive.
+  SparkPool sparks;
 
   std::vector<Object> remembered; ///< Old objects that may point to young ones.
   Area old_area;
 
-  SiteCounters* const counters;
+  Timeline timeline;
+  bool blocked = false; ///< Its last process waits for a thunk.
   std::uint64_t tasks_given = 0;
   std::uint64_t last_tick = 0;
   std::uint64_t slice_start = 0;
@@ -152,7 +144,6 @@ private:
   std::uint64_t allocated_words_ = 0; ///< Not counting the nursery's present contents.
   std::uint64_t random_state_;
   bool overflowed_ = false;
-  bool alone_ = false;
 };
 
 /// The words that a worker needs outside the heap: for its arguments, its counters and its stack.

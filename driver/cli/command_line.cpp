@@ -157,6 +157,8 @@ private:
     run.add_flag("--stats", invocation_.stats, "Print statistics on standard error");
     add_value(run, "--stats-json", "FILE", "Write statistics as one JSON object",
               [this](const std::string& path) { invocation_.stats_json = path; });
+    add_value(run, "--trace", "FILE", "Write each worker's timeline in the Chrome trace format",
+              [this](const std::string& path) { invocation_.trace = path; });
     run.add_flag("--no-cache", invocation_.no_cache, "Neither read nor write the cache of compiled programs");
   }
 

@@ -32,6 +32,7 @@ struct Invocation {
   bool no_cache = false;
   bool stats = false;
   std::optional<std::string> stats_json;
+  std::optional<std::string> trace;
 
   std::string executable;                    ///< For `build`.
   driver::Stage stage = driver::Stage::Core; ///< For `show`.

@@ -49,12 +49,14 @@ private:
     const double compile_seconds = limit_.elapsed();
     scheduler::RunOptions options = driver::options_for(invocation_.request.mode, host::run_options(settings_));
     options.timeout_seconds = limit_.remaining();
+    options.trace = invocation_.trace.has_value();
     const scheduler::RunResult result = scheduler::run(program_->image(), options);
     host::exit_on_interrupt();
 
     // The scheduler knows only what compilation left of the time limit.
     host::print_ending(result.outcome, result.outcome == Outcome::TimedOut ? limit_.message() : result.message);
-    const bool reported = report_.write({result.outcome, compile_seconds, compiled_.cache_hit, result.statistics});
+    const bool reported =
+        report_.write({result.outcome, compile_seconds, compiled_.cache_hit, result.statistics, result.trace});
     const host::ExitCode code = host::exit_code(result.outcome);
     return code == host::ExitCode::Success && !reported ? host::ExitCode::Failed : code;
   }

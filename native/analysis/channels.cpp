@@ -108,7 +108,7 @@ Definition Channels::definition(Name name) const {
     if (is_variable(name)) {
       return shape(name).shape == Shape::Constant ? Definition::Constant : Definition::Suspension;
     }
-    return may_be_closure(name) ? Definition::Closure : Definition::None;
+    return flow_ && !(*flow_)[flow_->of(name)].has_any(hides_closures) ? Definition::Closure : Definition::None;
   case Shape::Thunk:
     return is_variable(name) ? Definition::Thunk : Definition::None;
   default:
@@ -119,14 +119,6 @@ Definition Channels::definition(Name name) const {
 bool Channels::is_definition(const pi::Process& part) const {
   const auto* input = std::get_if<pi::Input>(&part.form);
   return input != nullptr && definition(input->channel) != Definition::None;
-}
-
-bool Channels::may_be_closure(Name name) const {
-  if (!flow_ || (shape(name).shape != Shape::Unrestricted && !shape(name).is_server())) {
-    return false;
-  }
-  const ClassFacts& facts = (*flow_)[flow_->of(name)];
-  return facts.has_any(ClassFacts::Server) && !facts.has_any(hides_closures);
 }
 
 std::optional<std::size_t> Channels::stack_parameter(Name channel) const {

@@ -42,7 +42,7 @@ public:
 
   [[nodiscard]] bool is_stack(Name name) const { return has(name, Representation::Stack); }
   [[nodiscard]] bool is_variable(Name name) const { return has(name, Representation::Variable); }
-  [[nodiscard]] bool may_be_closure(Name name) const;
+
   /// The position of the continuation in every message on the name, if it is passed on the stack.
   [[nodiscard]] std::optional<std::size_t> stack_parameter(Name channel) const;
   [[nodiscard]] bool prints_by_stack() const;

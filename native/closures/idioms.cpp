@@ -81,7 +81,12 @@ std::optional<Selection> selection_of(const ir::Procedure& thunk, const Usage& u
   if (callee == nullptr) {
     return select_in(body);
   }
-  std::optional<Selection> selection = body.statements.empty() ? select_in(*callee->body) : std::nullopt;
+  const auto only_defines = [&](const ir::Statement& statement) {
+    const auto* allocate = std::get_if<ir::Allocate>(&statement);
+    return allocate != nullptr && allocate->group.size() == 1 && allocate->group[0].name == callee->name;
+  };
+  std::optional<Selection> selection =
+      std::ranges::all_of(body.statements, only_defines) ? select_in(*callee->body) : std::nullopt;
   if (!selection || callee->parameters != std::vector{selection->data} || !ir::name_of(*body.exit.operands[1])) {
     return std::nullopt;
   }

@@ -36,6 +36,15 @@ Value Activation::is_private(Value object) const {
                     as.compute(Arithmetic::Subtract, as.value_of(heap), from));
 }
 
+void Activation::increment(Address counter) const {
+  as.store(counter, as.compute(Arithmetic::Add, as.load(counter), 1));
+}
+
+void Activation::count(std::uint32_t site, std::size_t counter) const {
+  increment(
+      {as.load(at(Register::Counters)), static_cast<std::int64_t>((site * sizeof(scheduler::SiteCounters)) + counter)});
+}
+
 void Activation::store_arguments(const Values& values, std::size_t first) const {
   if (first >= values.size()) {
     return;

@@ -14,11 +14,14 @@ enum class Register : std::uint8_t {
   Stack = offsetof(scheduler::Registers, stack),
   PrivateFrom = offsetof(scheduler::Registers, private_from),
   Arguments = offsetof(scheduler::Registers, arguments),
+  Counters = offsetof(scheduler::Registers, counters),
+  Forks = offsetof(scheduler::Registers, forks),
   Code = offsetof(scheduler::Registers, code),
   Request = offsetof(scheduler::Registers, request),
   Count = offsetof(scheduler::Registers, count),
   Site = offsetof(scheduler::Registers, site),
   WantsSparks = offsetof(scheduler::Registers, wants_sparks),
+  IsAlone = offsetof(scheduler::Registers, is_alone),
 };
 
 inline Address field(Value registers, Register which) { return {registers, static_cast<std::int64_t>(which)}; }
@@ -38,6 +41,10 @@ public:
   [[nodiscard]] std::size_t allocated_words() const { return allocated_words_; }
   /// See Note [Private objects] in scheduler/worker.hpp.
   [[nodiscard]] Value is_private(Value object) const;
+
+  void increment(Address counter) const;
+  /// `counter` is the offset of a field of scheduler::SiteCounters.
+  void count(std::uint32_t site, std::size_t counter) const;
 
   void store_arguments(const Values& values, std::size_t first = 0) const;
   /// Calls a primitive that takes the Registers and may allocate.

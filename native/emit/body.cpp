@@ -71,9 +71,8 @@ void BodyEmitter::leave(const ir::Exit& exit) {
   case ExitKind::Stop:
     return code_.request(Request::Stop, top());
   case ExitKind::Call:
-  case ExitKind::Send:
-  case ExitKind::CallOrSend: {
-    may_loop_ |= exit.kind != ExitKind::Send;
+  case ExitKind::Send: {
+    may_loop_ = true;
     const ir::Procedure* server = module_.closures.usage.callee(exit);
     return server != nullptr ? call(*server, exit) : send(exit);
   }
@@ -117,25 +116,19 @@ void BodyEmitter::call(const ir::Procedure& server, const ir::Exit& exit) {
   code_.jump(module_.code({&server}), top(), std::move(arguments));
 }
 
-/// The runtime deals with whatever is not a closure of the right arity, be it a channel or a mistake.
 void BodyEmitter::send(const ir::Exit& exit) {
   const Values words = expressions_.words(exit.operands);
+  module_.needs.arguments = std::max(module_.needs.arguments, words.size());
   write_frames();
-  if (exit.kind != ExitKind::Send) {
+  if (exit.kind == ExitKind::Call) {
     Label other = as_.label();
-    const Odds odds = exit.kind == ExitKind::Call ? Odds::Likely : Odds::Even;
-    as_.leave_unless(has_tag(as_, words[0], scheduler::closure_tag), other, odds);
-    Value target = as_.load(untagged(words[0], scheduler::closure_tag));
-    if (exit.kind == ExitKind::CallOrSend) {
-      constexpr auto arity =
-          std::int64_t{offsetof(scheduler::CodeInfo, arity)} - std::int64_t{sizeof(scheduler::CodeInfo)};
-      as_.leave_unless(as_.compare(Comparison::Equal, as_.load32({target, arity}), words.size()), other);
-    }
-    code_.jump(target, top(), words);
+    as_.leave_unless(has_tag(as_, words[0], scheduler::closure_tag), other);
+    code_.jump(as_.load(untagged(words[0], scheduler::closure_tag)), top(), words);
     as_.go_on_at(other);
   }
-  describe_message(words, words.size() - 1, exit.position);
-  code_.request(Request::Send, top());
+  as_.store32(code_.at(Register::Count), words.size() - 1);
+  as_.store32(code_.at(Register::Site), module_.site(exit.position));
+  code_.jump(module_.support[Routine::Send], top(), words);
 }
 
 void BodyEmitter::branch(const ir::Exit& exit) {

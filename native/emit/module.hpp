@@ -34,6 +34,9 @@ public:
   std::uint32_t add_fork(const ir::Procedure& fork);
 
   std::uint32_t site(Position position, const std::string& subject = {}, unsigned flags = 0);
+  std::uint32_t site(const ir::Procedure& procedure) {
+    return site(procedure.position, procedure.subject, procedure.site_flags);
+  }
 
   /// The value of an atom that is a literal, or of a name that is not dynamic.
   Value static_value(const Expression& atom);

@@ -32,6 +32,9 @@ public:
     const std::size_t budget = is_frame_ ? frame_budget : closure_budget;
     BodyEmitter body(module_, code_, operands_, floor, copy_frames ? budget : 0);
     bind_names();
+    if (procedure_.is_receiver()) {
+      code_.count(module_.site(procedure_), offsetof(scheduler::SiteCounters, fired));
+    }
     if (is_thunk_) {
       claim();
       body.emit_updating(code_.argument(0), script());
@@ -55,7 +58,7 @@ private:
       info.raw_arguments |= module_.closures.is_integer(layout_.arguments[position]) ? 1U << position : 0;
     }
     if (is_thunk_ || procedure_.is_receiver()) {
-      info.site = module_.site(procedure_.position, procedure_.subject);
+      info.site = module_.site(procedure_);
     }
     classify(info);
     return info;

@@ -26,6 +26,9 @@ void BodyEmitter::emit_above(Waiting& frame, const Script& rest) {
 }
 
 void BodyEmitter::push(const ir::Procedure& frame, const Script& rest) {
+  if (frame.kind == ir::Procedure::Kind::Fork) {
+    code_.increment(code_.at(Register::Forks));
+  }
   const std::size_t written = written_;
   Waiting pushed = waiting(&frame, 1 + module_.closures[frame].words.size());
   if (pushed.depth - written_ > most_unwritten && expressions_.retreat == nullptr) {

@@ -76,7 +76,13 @@ void BodyEmitter::fill(Address address, const ir::Allocation& allocation) {
     }
   };
   match(
-      allocation.object, [&](const ir::Procedure* procedure) { write(address, *procedure); },
+      allocation.object,
+      [&](const ir::Procedure* procedure) {
+        write(address, *procedure);
+        if (procedure->kind == ir::Procedure::Kind::Receiver) {
+          code_.count(module_.site(*procedure), offsetof(scheduler::SiteCounters, made));
+        }
+      },
       [&](const Expression* data) {
         const auto& form = std::get<Expression::Construct>(data->form);
         store_all(header_of(form), expressions_.words(form.fields));
@@ -106,6 +112,11 @@ void BodyEmitter::perform(const ir::Effect& effect) {
   case Kind::Listen:
     describe_message(expressions_.words(effect.operands), effect.operands.size() / 2, effect.position);
     return code_.call_allocating(support[Routine::Listen]);
+  case Kind::Install: {
+    const Values pair = expressions_.words(effect.operands);
+    as_.store(untagged(pair[0], scheduler::object_tag).word(scheduler::channel_first), pair[1]);
+    return as_.store(untagged(pair[0], scheduler::object_tag).word(scheduler::channel_last), pair[1]);
+  }
   case Kind::Spawn:
     as_.call(support[Routine::Spawn], {code_.registers, expressions_.word(*effect.operands[0])});
     return;

@@ -16,18 +16,18 @@ struct Declaration {
 };
 
 /// In the order of Routine. The names that start with `picalc_` are the runtime's.
-constexpr std::array<Declaration, 21> declarations{{
+constexpr std::array<Declaration, 22> declarations{{
     {"runtime.demand", Convention::Code},       {"runtime.underflow", Convention::Code},
     {"runtime.spark_done", Convention::Code},   {"runtime.answer_task", Convention::Code},
     {"runtime.reply_task", Convention::Code},   {"runtime.reply_frame", Convention::Code},
     {"runtime.update_frame", Convention::Code}, {"runtime.poll", Convention::Code},
-    {"runtime.blocked", Convention::Code},      {"runtime.fail", Convention::Cold, 5},
-    {"runtime.unbox", Convention::Cold, 5},     {"runtime.claim", Convention::Cold, 3},
-    {"runtime.update", Convention::Cold, 4},    {"runtime.equal", Convention::Cold, 4},
-    {"runtime.same", Convention::Cold, 4},      {"runtime.enter", Convention::C, 1},
-    {"picalc_spark", Convention::C, 2},         {"picalc_spawn", Convention::C, 2},
-    {"picalc_post", Convention::C, 1},          {"picalc_listen", Convention::C, 1},
-    {"picalc_argument", Convention::C, 2},
+    {"runtime.blocked", Convention::Code},      {"runtime.send", Convention::Code},
+    {"runtime.fail", Convention::Cold, 5},      {"runtime.unbox", Convention::Cold, 5},
+    {"runtime.claim", Convention::Cold, 3},     {"runtime.update", Convention::Cold, 4},
+    {"runtime.equal", Convention::Cold, 4},     {"runtime.same", Convention::Cold, 4},
+    {"runtime.enter", Convention::C, 1},        {"picalc_spark", Convention::C, 2},
+    {"picalc_spawn", Convention::C, 2},         {"picalc_post", Convention::C, 1},
+    {"picalc_listen", Convention::C, 1},        {"picalc_argument", Convention::C, 2},
 }};
 
 /// For code of one argument, whose frame has `values` words after the header.
@@ -108,6 +108,8 @@ void Support::define(Routine routine, Value function) {
     return define_request(function, unary(), Request::Poll, all);
   case Routine::Blocked:
     return define_request(function, unary(), Request::Demand, 1);
+  case Routine::Send:
+    return define_send(function);
   case Routine::Fail:
   case Routine::Unbox:
     return define_failure(function, routine == Routine::Unbox);
@@ -147,6 +149,56 @@ void Support::define_demand(Value function) {
   enter(code, code.stack, variable, header);
   as_.go_on_at(evaluated);
   code.return_to(code.stack, {as_.load(Address{variable}.word(1))});
+}
+
+// The fast paths are a closure, and a channel that no other worker can be using and on which one receiver waits without
+// a stack. The message then stays in its registers.
+void Support::define_send(Value function) {
+  using scheduler::channel_first, scheduler::channel_last, scheduler::closure_tag, scheduler::descriptor,
+      scheduler::node_next, scheduler::nothing, scheduler::object_tag, scheduler::receiver_stack;
+  as_.set_info(function, unary());
+  const Activation code(as_, function);
+  Values message = code.arguments();
+  Value name = message[0];
+  Label slow = as_.label();
+  const auto require = [&](Value left, Input right) {
+    as_.leave_unless(as_.compare(Comparison::Equal, left, right), slow);
+  };
+  const auto info_field = [&](Value target, std::size_t offset) {
+    return as_.load32({target, static_cast<std::int64_t>(offset) - std::int64_t{sizeof(CodeInfo)}});
+  };
+  const auto code_of = [&](Value closure) {
+    Value target = as_.load(untagged(closure, closure_tag));
+    require(info_field(target, offsetof(CodeInfo, arity)),
+            as_.compute(Arithmetic::Add, as_.load32(code.at(Register::Count)), 1));
+    return target;
+  };
+
+  Label not_closure = as_.label();
+  as_.leave_unless(has_tag(as_, name, closure_tag), not_closure, Odds::Unlikely);
+  code.jump(code_of(name), code.stack, message);
+
+  as_.go_on_at(not_closure);
+  const Address channel = untagged(name, object_tag);
+  as_.leave_unless(has_tag(as_, name, object_tag), slow);
+  require(as_.compute(Arithmetic::And, as_.load(channel), 0xff), descriptor(scheduler::Kind::Channel, 0) & 0xff);
+  Value alone = as_.compare(Comparison::NotEqual, as_.load32(code.at(Register::IsAlone)), 0);
+  as_.leave_unless(as_.compute(Arithmetic::Or, alone, code.is_private(name)), slow);
+  Value receiver = message[0] = as_.load(channel.word(channel_first));
+  as_.leave_unless(has_tag(as_, receiver, closure_tag), slow);
+  require(as_.load(untagged(receiver, closure_tag).word(node_next)), nothing);
+  require(as_.load(untagged(receiver, closure_tag).word(receiver_stack)), nothing);
+  Value target = code_of(receiver);
+  Value stays =
+      as_.compare(Comparison::Equal, info_field(target, offsetof(CodeInfo, kind)), CodeKind::ReplicatedReceiver);
+  for (const std::size_t end : {channel_first, channel_last}) {
+    as_.store(channel.word(static_cast<std::int64_t>(end)), as_.select(stays, receiver, nothing));
+  }
+  code.jump(target, code.stack, message);
+
+  as_.go_on_at(slow);
+  code.store_arguments(code.arguments());
+  code.request(Request::Send, code.stack);
 }
 
 void Support::define_update_frame(Value function) {

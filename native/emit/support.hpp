@@ -21,6 +21,7 @@ enum class Routine : std::uint8_t {
   UpdateFrame,
   Poll,    ///< Makes Request::Poll; Registers::code is set.
   Blocked, ///< Makes Request::Demand.
+  Send,    ///< Does what Request::Send would, or else makes it. Registers::count and site are set.
   // Cold functions, which take the Registers and the heap pointer first.
   Fail,   ///< (problem, site, culprit). The caller then stores the stack pointer and returns to the runtime.
   Unbox,  ///< (problem, site, value): the address of a large integer, or else 0 after doing what Fail does.
@@ -57,6 +58,7 @@ private:
   void define(Routine routine, Value function);
   void define_request(Value function, scheduler::CodeInfo info, scheduler::Request request, std::size_t saved);
   void define_demand(Value function);
+  void define_send(Value function);
   void define_update_frame(Value function);
   void define_failure(Value function, bool unless_boxed);
   void define_wrapper(Value function, const char* primitive, bool takes_registers);

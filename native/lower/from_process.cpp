@@ -51,6 +51,7 @@ private:
     std::erase_if(region.parts, [&](const pi::Process* part) { return channels_.is_definition(*part); });
     const pi::Process* last = plan == nullptr ? longest(region.parts) : plan->holder;
     std::erase(region.parts, last);
+    install(region.parts);
     start(region.parts);
     if (last != nullptr) {
       match(last->form, [&](const auto& form) { lower(form, *last); });
@@ -116,19 +117,21 @@ private:
   }
 
   [[nodiscard]] unsigned site_flags(Name name) const {
-    using scheduler::Site;
     const NameShape& shape = channels_.shape(name);
-    const unsigned flags =
-        (shape.has_initial_server ? Site::Server : 0) | (shape.shape == Shape::Thunk ? Site::Thunk : 0);
+    return (shape.has_initial_server ? scheduler::Site::Server : 0) |
+           (shape.shape == Shape::Thunk ? scheduler::Site::Thunk : 0);
+  }
+
+  [[nodiscard]] unsigned role_flag(Name name) const {
     switch (unit_.symbols[name].role) {
     case Role::Value:
-      return flags | Site::Function;
+      return scheduler::Site::Function;
     case Role::Variable:
-      return flags | Site::Variable;
+      return scheduler::Site::Variable;
     case Role::Unknown:
-      return flags;
+      return 0;
     default:
-      return flags | Site::Continuation;
+      return scheduler::Site::Continuation;
     }
   }
 
@@ -156,6 +159,18 @@ private:
       }
     }
     return best;
+  }
+
+  /// Until something is sent or received, the region's new channels are empty and nobody else knows them.
+  void install(Parts& parts) {
+    std::erase_if(parts, [&](const pi::Process* part) {
+      const auto* input = std::get_if<pi::Input>(&part->form);
+      const bool is_first = input != nullptr && channels_.shape(input->channel).initial == part;
+      if (is_first) {
+        build_.effect(ir::Effect::Kind::Install, receivers(*part), part->position);
+      }
+      return is_first;
+    });
   }
 
   /// Inputs go first, so that messages find them. The newest task runs first, so those go backwards.
@@ -198,7 +213,9 @@ private:
   const Expression* receiver(const pi::Input& input, Position position, const Builder::Code& body) {
     const Name name = build_.fresh(position);
     const Kind kind = input.replicated ? Kind::ReplicatedReceiver : Kind::Receiver;
-    build_.allocate({{name, build_.procedure({kind, name, input.parameters, position, describe(input)}, body)}});
+    build_.allocate(
+        {{name, build_.procedure({kind, name, input.parameters, position, describe(input), role_flag(input.channel)},
+                                 body)}});
     return build_.reference(name, position);
   }
 
@@ -230,11 +247,8 @@ private:
     }
     if (channels_.is_variable(form.channel)) {
       build_.force(form.channel, process.position);
-    } else if (is_call(form)) {
-      build_.exit(ir::Exit::Kind::Call, all, process.position);
     } else {
-      const bool may_call = channels_.may_be_closure(form.channel);
-      build_.exit(may_call ? ir::Exit::Kind::CallOrSend : ir::Exit::Kind::Send, all, process.position);
+      build_.exit(is_call(form) ? ir::Exit::Kind::Call : ir::Exit::Kind::Send, all, process.position);
     }
   }
 
@@ -278,7 +292,7 @@ private:
   void in_turn(const pi::Fork::Branch& branch, Position position, const Builder::Code& next) {
     build_.allocate({{branch.channel, ir::Channel{site_flags(branch.channel)}}});
     const pi::Input input{branch.channel, {branch.result}, nullptr};
-    build_.effect(ir::Effect::Kind::Listen,
+    build_.effect(ir::Effect::Kind::Install,
                   {build_.reference(branch.channel, position), receiver(input, position, next)}, position);
     lower(*branch.process);
   }
