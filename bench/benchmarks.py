@@ -5,7 +5,7 @@ from math import inf
 from pathlib import Path
 
 from measure import Run, Unit
-from programs import SAMPLES, WORKLOADS, Go, Haskell, OneLiner, Sample
+from programs import SAMPLES, WORKLOADS, Go, Haskell, OneLiner, PicalcRun, Sample
 
 
 @dataclass(frozen=True)
@@ -58,6 +58,11 @@ BENCHMARKS = [
         Run(Sample("nfib.lam", ("--encoding", "value", "--sequential")), 40, NFIB_40),
         per=Run(Haskell("nfib.hs"), 40, NFIB_40),
         at_most=1.5,
+    ),
+    Benchmark(
+        "nfib.lam 32: literal, 1 thread",
+        Run(PicalcRun("nfib.lam", ("--literal",)), 32, 7049155, unit=Unit.MILLION_COMMUNICATIONS),
+        at_least=30,
     ),
     Benchmark(
         "one line, cold cache",

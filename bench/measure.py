@@ -1,5 +1,6 @@
 """Measurements of whole processes, each checked against its answer."""
 
+import json
 import os
 import statistics
 import subprocess
@@ -19,6 +20,7 @@ PATIENCE_SECONDS = 300
 class Unit(Enum):
     SECONDS = "s"
     MEGABYTES = "MB"  # Of peak resident memory.
+    MILLION_COMMUNICATIONS = "M comm/s"
 
 
 @dataclass(frozen=True)
@@ -62,10 +64,19 @@ def _peak_megabytes(run: Run, command: list[str], scratch: Path) -> float:
     return int(report.read_text()) * 1024 / 1e6
 
 
+def _communication_rate(run: Run, command: list[str], scratch: Path) -> float:
+    report = scratch / "statistics.json"
+    _time(run, [*command, "--stats-json", str(report)], scratch)
+    figures = json.loads(report.read_text())
+    return float(figures["communications"] / figures["run_seconds"] / 1e6)
+
+
+_METHODS = {Unit.SECONDS: _time, Unit.MEGABYTES: _peak_megabytes, Unit.MILLION_COMMUNICATIONS: _communication_rate}
+
+
 def _measure(run: Run, command: list[str]) -> float:
     with tempfile.TemporaryDirectory() as scratch:
-        method = _time if run.unit is Unit.SECONDS else _peak_megabytes
-        return method(run, command, Path(scratch))
+        return _METHODS[run.unit](run, command, Path(scratch))
 
 
 def medians(runs: Sequence[Run], rounds: int) -> dict[Run, float]:

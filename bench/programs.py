@@ -39,6 +39,18 @@ class Sample:
 
 
 @dataclass(frozen=True)
+class PicalcRun:
+    """`picalc run`, for measurements that come from its statistics."""
+
+    file: str
+    options: tuple[str, ...] = ()
+    folder: Path = SAMPLES
+
+    def build(self) -> list[str]:
+        return [str(PICALC), "run", str(self.folder / self.file), *self.options]
+
+
+@dataclass(frozen=True)
 class OneLiner:
     """`picalc run -e`, so compilation is part of what is measured."""
 

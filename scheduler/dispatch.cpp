@@ -78,8 +78,7 @@ void end_slice(Worker& worker) {
 }
 
 /// A shelved task that is needed must be found even though other processes keep running, and sparks must not hide a
-/// deadlock. The check walks whole stacks, so
-/// it is repeated less often the longer it takes.
+/// deadlock. The check walks whole stacks, so it is repeated less often the longer it takes.
 void check_for_stall(Worker& worker) {
   Machine& machine = worker.machine;
   std::uint64_t due = machine.next_stall_check.load();

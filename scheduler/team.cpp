@@ -12,6 +12,10 @@
 #include <tbb/task_group.h>
 #include <thread>
 
+#ifdef __SANITIZE_THREAD__
+#include <sanitizer/tsan_interface.h>
+#endif
+
 namespace picalc::scheduler {
 namespace {
 
@@ -24,6 +28,17 @@ constexpr auto longest_offer = 20ms;
 constexpr auto longest_spin = 200us;
 
 Instant now() { return std::chrono::steady_clock::now(); }
+
+// oneTBB orders a spawn before its task, and a task before the wait for it, in a library that ThreadSanitizer cannot
+// see.
+#ifdef __SANITIZE_THREAD__
+char handover;
+void before_handover() { __tsan_release(&handover); }
+void after_handover() { __tsan_acquire(&handover); }
+#else
+void before_handover() {}
+void after_handover() {}
+#endif
 
 } // namespace
 
@@ -47,6 +62,7 @@ void Team::run() {
   engaged_.store(1);
   if (threads_) {
     threads_->arena.execute([this] { threads_->tasks.run_and_wait([this] { take_offer(); }); });
+    after_handover();
   } else {
     take_offer();
   }
@@ -165,7 +181,13 @@ void Team::offer_work(Worker& worker) {
     taker.timeline.change(Activity::Stealing, seat->since);
     ++engaged_;
     lock.unlock();
-    threads_->tasks.run([this] { take_offer(); });
+    tbb::task_handle task = threads_->tasks.defer([this] {
+      after_handover();
+      take_offer();
+      before_handover();
+    });
+    before_handover();
+    threads_->tasks.run(std::move(task));
   }
 }
 

@@ -3,7 +3,9 @@
 #include <doctest/doctest.h>
 
 #include <array>
+#include <map>
 #include <nlohmann/json.hpp>
+#include <set>
 
 namespace picalc {
 namespace {
@@ -32,6 +34,58 @@ TEST_CASE("statistics have the promised keys, and leave the answer alone") {
   CHECK(run.statistics.at("threads") == 3);
   CHECK(run.statistics.at("outcome") == "answer");
   CHECK_FALSE(run.statistics.contains("communications"));
+}
+
+int fates_of(const nlohmann::json& statistics, const std::string& what) {
+  return statistics.at(what + "_started").get<int>() + statistics.at(what + "_already_evaluated").get<int>() +
+         statistics.at(what + "_dropped").get<int>();
+}
+
+TEST_CASE("every fork and spark is accounted for") {
+  const Sandbox sandbox;
+  const nlohmann::json forks =
+      measure(sandbox, {sample("nfib.lam"), "30", "--encoding", "value", "--threads", "2"}).statistics;
+  CHECK(forks.at("forks_made") == 1346268); // One for each call that is not a leaf.
+  CHECK(forks.at("forks_promoted") == fates_of(forks, "forks"));
+  CHECK(forks.at("forks_stolen") <= forks.at("forks_started"));
+
+  const std::string program = "let f n = if n == 0 then 0 else let x = g n in par x (seq x (f (n - 1)));"
+                              "    g n = if n < 2 then n else g (n / 2) in f 1000";
+  const nlohmann::json sparks = measure(sandbox, {"-e", program, "--threads", "2"}).statistics;
+  CHECK(sparks.at("sparks_made") == 1000);
+  CHECK(fates_of(sparks, "sparks") == 1000);
+}
+
+TEST_CASE("--stats says why a serial program did not scale") {
+  const std::string loop = "let f n = if n == 0 then 0 else f (n - 1) in f 200000000";
+  const Measured run = measure(Sandbox(), {"-e", loop, "--threads", "2", "--stats"});
+  CHECK(contains(run.ended.errors, "there was no work for a second thread"));
+  CHECK(run.statistics.at("idle_seconds") >= 0.9 * run.statistics.at("run_seconds").get<double>());
+}
+
+TEST_CASE("a trace has one unbroken track for each worker") {
+  const Sandbox sandbox;
+  const Measured run = measure(sandbox, {sample("queens.lam"), "11", "--threads", "3", "--trace", "trace.json"});
+  check_answer(run.ended, "2680");
+  std::map<int, double> ends;
+  std::set<std::string> names;
+  const nlohmann::json trace = nlohmann::json::parse(read_file(sandbox / "trace.json"));
+  for (const nlohmann::json& event : trace.at("traceEvents")) {
+    if (event.at("ph") == "X") {
+      double& end = ends[event.at("tid").get<int>()];
+      REQUIRE(event.at("ts").get<double>() == doctest::Approx(end).epsilon(1e-5));
+      end = event.at("ts").get<double>() + event.at("dur").get<double>();
+      names.insert(event.at("name").get<std::string>());
+    }
+  }
+  CHECK(ends.size() == 3);
+  for (const auto& track : ends) {
+    CHECK(track.second / 1e6 == doctest::Approx(run.statistics.at("run_seconds").get<double>()));
+  }
+  for (const std::string name : {"running", "idle", "steal", "collection"}) {
+    CAPTURE(name);
+    CHECK(names.contains(name));
+  }
 }
 
 TEST_CASE("sequential code gets one thread") {

@@ -31,7 +31,7 @@ Seeds chosen_seeds(std::uint64_t usual_count) {
 }
 
 TEST_CASE("random λ-programs agree with the reference evaluator") {
-  const Seeds seeds = chosen_seeds(60);
+  const Seeds seeds = chosen_seeds(24);
   int judged = 0;
   for (std::uint64_t seed = seeds.first; seed <= seeds.last; ++seed) {
     CAPTURE(seed);

@@ -29,12 +29,17 @@ TEST_CASE("a value that needs itself is named") {
   check_fails_in_every_mode("let x = f 100; f n = if n == 0 then x else 1 + f (n - 1) in x", named);
 }
 
-TEST_CASE("a cycle is found while another process keeps running") {
-  check_fails_with(process_request(R"(new x, spin. (
+TEST_CASE("a cycle blocks only the processes that wait for it") {
+  const std::string process = R"(new x, spin. (
       x(j). new g. (x<g> | g(w). (j<w> | !x(i). i<w>))
-    | !spin(). spin<>
-    | spin<> | x<ret>))"),
-                   {"the value of `x` needs itself"});
+    | !spin(n). if n == 0 then ret<7> else spin<n - 1>
+    | x<ret> | spin<20000>))";
+  for (const driver::Request& request : with_and_without_analysis(process)) {
+    const Program program(request);
+    for (const Schedule& schedule : all_schedules) {
+      program.run(on(schedule)).check_answer("7");
+    }
+  }
 }
 
 TEST_CASE("adding a function to a number shows the place") {
