@@ -21,10 +21,18 @@ target_link_libraries(picalc_driver
   PRIVATE ${PICALC_LIBUV} Threads::Threads ${CMAKE_DL_LIBS})
 target_compile_definitions(picalc_driver PRIVATE PICALC_SANITIZERS="${PICALC_SANITIZERS}")
 
+file(GLOB_RECURSE compare_sources CONFIGURE_DEPENDS compare/*.cpp)
+add_library(picalc_compare STATIC ${compare_sources})
+picalc_unify(picalc_compare)
+target_link_libraries(picalc_compare PUBLIC picalc_driver PRIVATE nlohmann_json::nlohmann_json ${PICALC_LIBUV})
+target_compile_definitions(picalc_compare PRIVATE PICALC_VERSION="${PROJECT_VERSION}")
+# It waits for runs and formats their figures. None of it is timed.
+target_compile_options(picalc_compare PRIVATE -O0)
+
 file(GLOB cli_sources CONFIGURE_DEPENDS cli/*.cpp)
 add_executable(picalc ${cli_sources})
 picalc_unify(picalc)
-target_link_libraries(picalc PRIVATE picalc_driver CLI11::CLI11 nlohmann_json::nlohmann_json Threads::Threads)
+target_link_libraries(picalc PRIVATE picalc_compare CLI11::CLI11 nlohmann_json::nlohmann_json Threads::Threads)
 target_compile_definitions(picalc PRIVATE PICALC_VERSION="${PROJECT_VERSION}")
 # It only reads options, and optimising CLI11 would take longer than the rest of this folder.
 target_compile_options(picalc PRIVATE -O0)

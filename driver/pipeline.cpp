@@ -76,6 +76,14 @@ public:
                                              : native::compile(unit_, process(), options);
   }
 
+  void read() {
+    if (request_.language == Dialect::Process) {
+      written_process();
+    } else {
+      core();
+    }
+  }
+
 private:
   const lambda::Term& core() {
     require_lambda("a process has only the stages pi and llvm");
@@ -151,6 +159,10 @@ std::string show(const Request& request, Stage stage) {
     text += '\n';
   }
   return text;
+}
+
+void check_source(const Request& request) {
+  on_deep_stack([&] { Pipeline(request, FreeNames::Refuse).read(); });
 }
 
 std::string compile(const Request& request, Target target) {

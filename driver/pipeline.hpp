@@ -16,6 +16,9 @@ enum class Target : std::uint8_t { ThisProcessor, AnyProcessor };
 /// The program as it is at a stage, with a final newline. Before Llvm it may have free variables.
 std::string show(const Request& request, Stage stage);
 
+/// Refuses a program that no encoding or mode would accept: one with a fault of syntax or scope.
+void check_source(const Request& request);
+
 /// The object file of a closed program, for native::LoadedProgram or `link_executable`.
 std::string compile(const Request& request, Target target = Target::ThisProcessor);
 

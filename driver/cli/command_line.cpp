@@ -25,6 +25,7 @@ constexpr const char* examples = R"(Examples:
   picalc run samples/queens.lam 12
   picalc run -e '(\x. x * x) 7'
   picalc show --stage pi --literal -e '(\x. x) (\y. y)'
+  picalc compare samples/shared.lam 8 --html report.html
   picalc build samples/nfib.lam -o nfib
 
 `picalc COMMAND --help` lists a command's options.)";
@@ -80,6 +81,7 @@ public:
     add_run();
     add_build();
     add_show();
+    add_compare_options(add_command("compare", Command::Compare, "Time every encoding in every mode"), invocation_);
     app_.footer(examples);
   }
 
@@ -98,6 +100,7 @@ public:
       throw UsageError("no command was given\n\n{}", app_.help());
     }
     take_operands({operands.begin() + 1, operands.end()});
+    invocation_.comparison.words = words;
     return invocation_;
   }
 
@@ -110,7 +113,9 @@ private:
     // Operands are declared for the help alone: they never reach CLI11.
     added.add_option("PROGRAM", "A .lam or .pi file, or - for standard input")->type_name("");
     add_program_options(added);
-    add_compiler_options(added);
+    if (command != Command::Compare) {
+      add_compiler_options(added);
+    }
     return added;
   }
 
@@ -252,8 +257,8 @@ private:
       program.origin = program.word == "-" ? Program::Origin::StandardInput : Program::Origin::File;
       operands.erase(operands.begin());
     }
-    if (invocation_.command != Command::Run && !operands.empty()) {
-      throw UsageError("`{}` is one word too many; only `picalc run` passes arguments to a program", operands.front());
+    if (invocation_.command != Command::Run && invocation_.command != Command::Compare && !operands.empty()) {
+      throw UsageError("`{}` is one word too many; only `run` and `compare` pass on arguments", operands.front());
     }
     std::ranges::transform(operands, std::back_inserter(invocation_.settings.arguments), host::parse_argument);
   }

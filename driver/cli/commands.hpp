@@ -11,6 +11,10 @@ namespace picalc::cli {
 host::ExitCode run(const Invocation& invocation);
 host::ExitCode build(const Invocation& invocation);
 host::ExitCode show(const Invocation& invocation);
+host::ExitCode compare_all(const Invocation& invocation);
+
+/// The process in which `compare` measures one cell.
+host::ExitCode compare_cell();
 
 /// Writes a command's result to standard output. A reader that has gone is no failure.
 host::ExitCode print_result(std::string_view text);

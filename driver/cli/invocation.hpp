@@ -1,5 +1,6 @@
 #pragma once
 
+#include "driver/cli/compare_options.hpp"
 #include "driver/host/run_settings.hpp"
 #include "driver/pipeline.hpp"
 
@@ -9,7 +10,7 @@
 
 namespace picalc::cli {
 
-enum class Command : std::uint8_t { Run, Build, Show };
+enum class Command : std::uint8_t { Run, Build, Show, Compare };
 
 /// Where the program is.
 struct Program {
@@ -36,6 +37,7 @@ struct Invocation {
 
   std::string executable;                    ///< For `build`.
   driver::Stage stage = driver::Stage::Core; ///< For `show`.
+  CompareOptions comparison;                 ///< For `compare`.
 };
 
 } // namespace picalc::cli

@@ -1,5 +1,6 @@
 #include "driver/cli/command_line.hpp"
 #include "driver/cli/commands.hpp"
+#include "driver/compare/protocol.hpp"
 #include "native/out_of_memory.hpp"
 #include "picalc/source.hpp"
 
@@ -16,11 +17,16 @@ host::ExitCode dispatch(const Invocation& invocation) {
     return build(invocation);
   case Command::Show:
     return show(invocation);
+  case Command::Compare:
+    return compare_all(invocation);
   }
   throw std::logic_error("no such command");
 }
 
 host::ExitCode obey(const std::vector<std::string>& words) {
+  if (words.size() == 1 && words.front() == compare::cell_word) {
+    return compare_cell();
+  }
   const auto parsed = parse_command_line(words);
   if (const auto* reply = std::get_if<Reply>(&parsed)) {
     return print_result(reply->text);

@@ -22,6 +22,10 @@ std::vector<Sample> samples() {
       {"primes.lam", "3", "Cons 2 (Cons 3 (Cons 5 Nil))", {"name", "need"}},
       // By name, `seq rest (part + rest)` doubles the work for each of 64 slices.
       {"totients.lam", "100", "3044", {"value", "need"}},
+      {"unused.lam", "10", "10", {"name", "value", "need"}},
+      {"shared.lam", "8", "256", {"name", "value", "need"}},
+      {"stream.lam", "10", "385", {"name", "need"}},
+      {"church.lam", "4", "24", {"name", "value", "need"}},
       {"ring.pi", "1000", "498"},
       {"tree.pi", "10", "523776"},
       {"counter.pi", "100", "800"},
