@@ -15,7 +15,7 @@ constexpr const char* compare_footer =
 
 Exit status:
   0  the answers agree; a cell that reaches a limit or fails is a row that says so
-  1  the answers disagree, or the program failed in every cell
+  1  the answers disagree, or the program failed and no cell has an answer
   2  refused before it ran
   130  interrupted)";
 

@@ -13,7 +13,7 @@ namespace picalc::compare {
 namespace {
 
 constexpr std::string_view page_style = R"(
-body { font: 15px/1.45 Helvetica, Arial, sans-serif; color: #222; background: #fff; max-width: 62em; margin: 2em auto;
+body { font: 15px/1.45 Helvetica, Arial, sans-serif; color: #222; background: #fff; max-width: 66em; margin: 2em auto;
        padding: 0 1em; }
 h1 { font-size: 1.5em; overflow-wrap: anywhere; }
 h2 { font-size: 1.15em; margin-top: 2em; }
@@ -27,9 +27,9 @@ figure { margin: 2em 0; break-inside: avoid; }
 figcaption { color: #555; font-size: 14px; max-width: 760px; }
 svg { max-width: 100%; height: auto; }
 .scroll { overflow-x: auto; }
-table { border-collapse: collapse; border-block: 1.5px solid; font-size: 14px; font-variant-numeric: tabular-nums; }
+table { border-collapse: collapse; border-block: 1.5px solid; font-size: 13px; font-variant-numeric: tabular-nums; }
 th { border-bottom: 1px solid; }
-th, td { padding: .15em .6em; text-align: left; white-space: nowrap; }
+th, td { padding: .15em .5em; text-align: left; white-space: nowrap; }
 tbody tr:nth-child(even) { background: #f5f5f5; }
 .number { text-align: right; }
 )";

@@ -92,7 +92,11 @@ Table communication_table(const Comparison& comparison) {
   add_size_and_encoding(table, comparison.plan);
   add_count_and_rate(table, "all channels", &scheduler::Communications::total);
   for (const ChannelKind& kind : channel_kinds) {
-    if (std::ranges::any_of(rows, [&kind](const Row& row) { return row.communications()->*kind.count != 0; })) {
+    // The channels of a process are all of one kind.
+    const auto has_kind = [&kind](const Row& row) {
+      return row.cell.encoding && row.communications()->*kind.count != 0;
+    };
+    if (std::ranges::any_of(rows, has_kind)) {
       add_count_and_rate(table, std::string(kind.name), kind.count);
     }
   }

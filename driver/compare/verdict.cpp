@@ -46,16 +46,37 @@ std::string disagreement(const Plan& plan, const std::vector<Witness>& witnesses
   return message;
 }
 
-bool has_failed(const Row& row) { return row.ending == Ending::Error || row.ending == Ending::Refused; }
-
 std::string reason_for(const Plan& plan, const Row& row) {
   // The runtime's words for a limit add nothing to the label.
   const bool at_limit = (row.ending == Ending::Timeout || row.ending == Ending::Heap) && row.statistics;
   if (at_limit) {
     const char* option = row.ending == Ending::Timeout ? "--timeout" : "--max-heap";
-    return fmt::format("{}: {}; {} sets the limit", name_of(row.ending), ending_label(plan, row.ending), option);
+    return fmt::format("{}; {} sets the limit", ending_label(plan, row.ending), option);
   }
-  return fmt::format("{} ({}): {}", name_of(row.ending), encoding_label(row.cell), printable(row.message));
+  return printable(row.message);
+}
+
+/// Why some rows have no answer. Encodings often share one, such as a missing argument.
+struct Reason {
+  std::string text;
+  Ending ending;
+  std::vector<std::string_view> encodings{};
+};
+
+std::vector<Reason> distinct_reasons(const Comparison& comparison) {
+  std::vector<Reason> reasons;
+  for (const Row& row : comparison.rows) {
+    if (row.answered()) {
+      continue;
+    }
+    const std::string text = reason_for(comparison.plan, row);
+    const auto known = std::ranges::find(reasons, text, &Reason::text);
+    Reason& reason = known != reasons.end() ? *known : reasons.emplace_back(Reason{text, row.ending});
+    if (std::ranges::count(reason.encodings, encoding_label(row.cell)) == 0) {
+      reason.encodings.push_back(encoding_label(row.cell));
+    }
+  }
+  return reasons;
 }
 
 } // namespace
@@ -73,8 +94,8 @@ std::vector<std::string> find_faults(const Comparison& comparison) {
     }
   }
   const auto failure = std::ranges::find(comparison.rows, Ending::Error, &Row::ending);
-  if (failure != comparison.rows.end() && std::ranges::all_of(comparison.rows, has_failed)) {
-    faults.push_back("the program failed in every cell\n" + printable(failure->message));
+  if (failure != comparison.rows.end() && std::ranges::none_of(comparison.rows, &Row::answered)) {
+    faults.push_back("the program failed, and no cell has an answer\n" + printable(failure->message));
   }
   return faults;
 }
@@ -87,10 +108,8 @@ std::vector<std::string> remarks(const Comparison& comparison) {
       lines.push_back(fmt::format("answer{}: {}", where, quote_answer(*witness.answer)));
     }
   }
-  for (const Row& row : comparison.rows) {
-    if (!row.answered() && std::ranges::count(lines, reason_for(comparison.plan, row)) == 0) {
-      lines.push_back(reason_for(comparison.plan, row));
-    }
+  for (const Reason& reason : distinct_reasons(comparison)) {
+    lines.push_back(fmt::format("{} ({}): {}", name_of(reason.ending), fmt::join(reason.encodings, ", "), reason.text));
   }
   return lines;
 }
