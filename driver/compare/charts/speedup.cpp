@@ -13,7 +13,7 @@ namespace {
 
 /// A row without an answer has no point, so the legend says what became of it.
 std::string speedup_key(const Plan& plan, const Rows& series) {
-  const std::string label = series_label(series.front()->cell);
+  std::string label = series_label(series.front()->cell);
   const auto missing = std::ranges::find_if_not(series, &Row::answered);
   if (missing == series.end()) {
     return label;
