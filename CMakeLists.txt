@@ -52,7 +52,7 @@ function(picalc_library name)
   target_link_libraries(picalc_${name} PUBLIC ${ARGN})
 endfunction()
 
-foreach(folder picalc encodings scheduler native net/transport driver)
+foreach(folder picalc encodings scheduler native net driver)
   if(EXISTS ${PROJECT_SOURCE_DIR}/${folder}/CMakeLists.txt)
     add_subdirectory(${folder})
   endif()

@@ -5,7 +5,7 @@ from math import inf
 from pathlib import Path
 
 from measure import Run, Unit
-from programs import SAMPLES, WORKLOADS, Go, Haskell, OneLiner, PicalcRun, Sample
+from programs import SAMPLES, WORKLOADS, Erlang, Go, Haskell, OneLiner, PicalcRun, Program, Sample
 
 
 @dataclass(frozen=True)
@@ -22,6 +22,25 @@ class Benchmark:
 def speed_up(file: str, argument: int, answer: int, at_least: float = 0, folder: Path = SAMPLES) -> Benchmark:
     one, two = (Run(Sample(file, folder=folder), argument, answer, threads) for threads in (1, 2))
     return Benchmark(f"{file} {argument}: 1 thread / 2 threads", one, two, at_least=at_least)
+
+
+SECOND_NODE = ("--spawn", "1")
+
+
+def node_speed_up(file: str, argument: int, answer: int, at_least: float) -> Benchmark:
+    one, two = (Run(PicalcRun(file, options), argument, answer) for options in ((), SECOND_NODE))
+    return Benchmark(f"{file} {argument}: 1 node / 2 nodes", one, two, at_least=at_least)
+
+
+def beside_erlang(kind: str, count: int) -> list[Benchmark]:
+    def run(program: Program) -> Run:
+        return Run(program, count, count * (count + 1) // 2, unit=Unit.MICROSECONDS_EACH)
+
+    ours = run(PicalcRun(f"{kind}.pi", SECOND_NODE, WORKLOADS))
+    return [
+        Benchmark(f"{kind}.pi {count}: 2 nodes / Erlang over TLS", ours, run(Erlang(kind, tls=True)), at_most=1),
+        Benchmark(f"{kind}.pi {count}: 2 nodes / Erlang in clear text", ours, run(Erlang(kind, tls=False))),
+    ]
 
 
 TREE_20 = 549755289600
@@ -69,4 +88,8 @@ BENCHMARKS = [
         Run(OneLiner("let sum n = if n == 0 then 0 else n + sum (n - 1) in sum (arg 1)"), 10, 55, threads=2),
         at_most=0.3,
     ),
+    node_speed_up("totients.lam", 10000, 30397486, at_least=1.7),
+    node_speed_up("nfib.lam", 44, 2269806339, at_least=1.5),
+    *beside_erlang("round_trips", 20_000),
+    *beside_erlang("one_way", 1_000_000),
 ]

@@ -21,6 +21,7 @@ class Unit(Enum):
     SECONDS = "s"
     MEGABYTES = "MB"  # Of peak resident memory.
     MILLION_COMMUNICATIONS = "M comm/s"
+    MICROSECONDS_EACH = "µs"  # The run without its start-up, divided by its argument.
 
 
 @dataclass(frozen=True)
@@ -37,10 +38,11 @@ class WrongAnswer(Exception):
 
 
 def _environment(run: Run, scratch: Path) -> dict[str, str]:
-    """The cache is new for every run, and the user's own settings of picalc do not count."""
+    """The cache and the key are new for every run, and the user's own settings of picalc do not count."""
     inherited = {name: value for name, value in os.environ.items() if not name.startswith("PICALC_")}
     threads = str(run.threads)
-    return inherited | {"PICALC_THREADS": threads, "GOMAXPROCS": threads, "PICALC_CACHE_DIR": str(scratch / "cache")}
+    folders = {"PICALC_CACHE_DIR": str(scratch / "cache"), "XDG_CONFIG_HOME": str(scratch)}
+    return inherited | folders | {"PICALC_THREADS": threads, "GOMAXPROCS": threads}
 
 
 def _time(run: Run, command: list[str], scratch: Path) -> float:
@@ -64,14 +66,27 @@ def _peak_megabytes(run: Run, command: list[str], scratch: Path) -> float:
     return int(report.read_text()) * 1024 / 1e6
 
 
-def _communication_rate(run: Run, command: list[str], scratch: Path) -> float:
+def _figures(run: Run, command: list[str], scratch: Path) -> dict[str, float]:
     report = scratch / "statistics.json"
     _time(run, [*command, "--stats-json", str(report)], scratch)
-    figures = json.loads(report.read_text())
-    return float(figures["communications"] / figures["run_seconds"] / 1e6)
+    return dict(json.loads(report.read_text()))
 
 
-_METHODS = {Unit.SECONDS: _time, Unit.MEGABYTES: _peak_megabytes, Unit.MILLION_COMMUNICATIONS: _communication_rate}
+def _communication_rate(run: Run, command: list[str], scratch: Path) -> float:
+    figures = _figures(run, command, scratch)
+    return figures["communications"] / figures["run_seconds"] / 1e6
+
+
+def _microseconds_each(run: Run, command: list[str], scratch: Path) -> float:
+    return _figures(run, command, scratch)["run_seconds"] / run.argument * 1e6
+
+
+_METHODS = {
+    Unit.SECONDS: _time,
+    Unit.MEGABYTES: _peak_megabytes,
+    Unit.MILLION_COMMUNICATIONS: _communication_rate,
+    Unit.MICROSECONDS_EACH: _microseconds_each,
+}
 
 
 def _measure(run: Run, command: list[str]) -> float:

@@ -40,7 +40,7 @@ class Sample:
 
 @dataclass(frozen=True)
 class PicalcRun:
-    """`picalc run`, for measurements that come from its statistics."""
+    """`picalc run`, for what built executables lack: statistics and other nodes."""
 
     file: str
     options: tuple[str, ...] = ()
@@ -81,3 +81,22 @@ class Go:
         executable = OUTPUT / f"{self.file}.out"
         _run_compiler("go", "build", "-o", executable, PEERS / self.file)
         return [str(executable)]
+
+
+@dataclass(frozen=True)
+class Erlang:
+    """Two nodes of distributed Erlang. Over TLS they use the version and cipher that picalc does."""
+
+    kind: str
+    tls: bool
+
+    def build(self) -> list[str]:
+        _run_compiler("erlc", PEERS / "messages.erl")
+        key, certificate = OUTPUT / "erlang.key", OUTPUT / "erlang.crt"
+        _run_compiler("openssl", "ecparam", "-name", "prime256v1", "-genkey", "-out", key)
+        _run_compiler("openssl", "req", "-x509", "-key", key, "-subj", "/CN=bench", "-out", certificate)
+        suite = "#{key_exchange => any, cipher => aes_128_gcm, mac => aead, prf => sha256}"
+        both = f"{{versions, ['tlsv1.3']}}, {{ciphers, [{suite}]}}, {{verify, verify_none}}"
+        server = f'{{certfile, "{certificate.name}"}}, {{keyfile, "{key.name}"}}'
+        (OUTPUT / "tls.conf").write_text(f"[{{server, [{both}, {server}]}}, {{client, [{both}]}}].\n")
+        return [sys.executable, "-B", str(ROOT / "bench" / "erlang.py"), str(OUTPUT), self.kind, *["--tls"] * self.tls]

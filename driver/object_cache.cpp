@@ -18,20 +18,27 @@ native::CacheKey key_of(const Request& request) {
   return native::CacheKey({name, bytes, options});
 }
 
+template <typename Compile> Compiled through_cache(const native::CacheKey& key, Compile compile) {
+  const auto cache = native::Cache::of_user();
+  if (auto object = cache ? cache->find(key) : std::nullopt) {
+    return {.object = std::move(*object), .cache_hit = true};
+  }
+  Compiled compiled{.object = compile()};
+  if (cache) {
+    cache->store(key, compiled.object);
+  }
+  return compiled;
+}
+
 } // namespace
 
 Compiled compile_cached(const Request& request) {
-  const auto cache = native::Cache::of_user();
-  if (!cache) {
-    return {.object = compile(request)};
-  }
-  const native::CacheKey key = key_of(request);
-  if (auto object = cache->find(key)) {
-    return {.object = std::move(*object), .cache_hit = true};
-  }
-  Compiled compiled{.object = compile(request)};
-  cache->store(key, compiled.object);
-  return compiled;
+  return through_cache(key_of(request), [&] { return compile(request); });
+}
+
+Compiled compile_parcel_cached(const std::string& parcel, bool use_cache) {
+  const auto compile = [&] { return compile_parcel(parcel); };
+  return use_cache ? through_cache(native::CacheKey({parcel}), compile) : Compiled{compile()};
 }
 
 } // namespace picalc::driver

@@ -14,4 +14,7 @@ struct Compiled {
 /// As `compile`, through the user's cache. The key is made from the source, so a hit skips the front end too.
 Compiled compile_cached(const Request& request);
 
+/// The same for `compile_parcel`.
+Compiled compile_parcel_cached(const std::string& parcel, bool use_cache);
+
 } // namespace picalc::driver

@@ -1,5 +1,6 @@
 #include "driver/pipeline.hpp"
 
+#include "driver/parcel.hpp"
 #include "encodings/literal.hpp"
 #include "encodings/naming.hpp"
 #include "encodings/one_pass.hpp"
@@ -82,6 +83,12 @@ public:
     } else {
       core();
     }
+  }
+
+  std::string parcel() {
+    const pi::Process& whole = process();
+    return wrap_parcel(unit_, request_.bytes, whole,
+                       native_options(request_, Target::ThisProcessor, native::Format::Object));
   }
 
 private:
@@ -168,6 +175,21 @@ void check_source(const Request& request) {
 std::string compile(const Request& request, Target target) {
   std::string object;
   on_deep_stack([&] { object = Pipeline(request, FreeNames::Refuse).code(target, native::Format::Object); });
+  return object;
+}
+
+std::string make_parcel(const Request& request) {
+  std::string parcel;
+  on_deep_stack([&] { parcel = Pipeline(request, FreeNames::Refuse).parcel(); });
+  return parcel;
+}
+
+std::string compile_parcel(const std::string& parcel) {
+  std::string object;
+  on_deep_stack([&] {
+    const Parcel opened = open_parcel(parcel);
+    object = native::compile(*opened.unit, *opened.process, opened.options);
+  });
   return object;
 }
 

@@ -22,6 +22,10 @@ void check_source(const Request& request);
 /// The object file of a closed program, for native::LoadedProgram or `link_executable`.
 std::string compile(const Request& request, Target target = Target::ThisProcessor);
 
+/// The program's process as a run on several nodes sends it, and the object file that each node makes of that.
+std::string make_parcel(const Request& request);
+std::string compile_parcel(const std::string& parcel);
+
 /// `options` as the mode allows them: sequential code has no atomics, so it gets one thread.
 scheduler::RunOptions options_for(Mode mode, scheduler::RunOptions options);
 

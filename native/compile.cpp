@@ -12,7 +12,8 @@ constexpr std::size_t largest_optimised = 20'000;
 
 unsigned flags_for(const Options& options) {
   using scheduler::Image;
-  return (options.count_communications ? Image::CountsCommunications : 0) |
+  return (options.distributed ? Image::Distributed : 0) |
+         (options.count_communications ? Image::CountsCommunications : 0) |
          (options.readback == Readback::ByVariable ? Image::ReadsBackByVariable : 0) |
          (options.readback == Readback::ByValue ? Image::ReadsBackByValue : 0);
 }

@@ -22,7 +22,8 @@ struct Options {
   bool analyse_channels = true;      ///< Otherwise every name is a general channel.
   bool count_communications = false; ///< Only without channel analysis.
   Readback readback = Readback::None;
-  bool portable = false; ///< For any processor of this architecture, rather than for this one.
+  bool distributed = false; ///< For a run on several nodes. Otherwise there is only node 0, at no cost.
+  bool portable = false;    ///< For any processor of this architecture, rather than for this one.
   Format format = Format::Object;
 };
 

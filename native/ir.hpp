@@ -56,6 +56,7 @@ struct Effect {
     Spawn,     ///< A Task.
     Spark,     ///< A variable.
     CheckNode, ///< The operand of `at`.
+    Place,     ///< A node that has been checked, and a Task for it or a Thunk that is about to be demanded.
   };
   Kind kind;
   Expressions operands;
@@ -109,6 +110,7 @@ struct Procedure {
   Position position;
   std::string subject{}; ///< What messages call it.
   unsigned site_flags = 0;
+  bool is_placed = false; ///< A Thunk for another node, which nothing may evaluate early.
   const Procedure* parent = nullptr;
   const Block* body = nullptr;
   std::size_t index = 0;

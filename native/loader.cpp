@@ -31,6 +31,7 @@ struct LoadedProgram::Linker {
     add("picalc_spawn", scheduler::picalc_spawn);
     add("picalc_post", scheduler::picalc_post);
     add("picalc_listen", scheduler::picalc_listen);
+    add("picalc_place", scheduler::picalc_place);
     add("picalc_same", scheduler::picalc_same);
     add("picalc_equal", scheduler::picalc_equal);
     add("picalc_argument", scheduler::picalc_argument);

@@ -2,6 +2,7 @@
 
 #include "scheduler/channel_queue.hpp"
 #include "scheduler/failure.hpp"
+#include "scheduler/machine.hpp"
 #include "scheduler/stack.hpp"
 #include "scheduler/task.hpp"
 
@@ -65,11 +66,22 @@ bool is_stale(Value node) {
   return receiver;
 }
 
-/// The receiver that gets the next message, or `nothing`.
+[[gnu::noinline]] Value take_forward(ChannelQueue& queue) {
+  const Value forward = queue.pop();
+  if (Object(forward)[forward_is_standing] == true_value) {
+    queue.push(forward);
+  }
+  return forward;
+}
+
+/// The receiver or Forward that gets the next message, or `nothing`.
 Value take_receiver(Worker& worker, ChannelQueue& queue) {
   while (queue.has_receiver()) {
     const Value node = queue.front();
     if (tag(node) != closure_tag) {
+      if (is(node, Kind::Forward)) {
+        return take_forward(queue);
+      }
       const Value receiver = accept(worker, Object(queue.pop()));
       if (receiver == nothing) {
         continue;
@@ -86,21 +98,25 @@ Value take_receiver(Worker& worker, ChannelQueue& queue) {
   return nothing;
 }
 
-/// Whether a name can have messages for the program. Those on `ret` and `print` all go to the runtime.
-bool can_receive_on(Worker& worker, Value name, Value receiver) {
-  if (!is(name, Kind::Channel) && !is(name, Kind::Port)) [[unlikely]] {
+/// The channel in which to wait for a message on the name, or `nothing`. Those on `ret` and `print` all go to the
+/// runtime.
+Value queue_for(Worker& worker, Value name, Value receiver) {
+  if (is(name, Kind::Channel)) [[likely]] {
+    return name;
+  }
+  if (is(name, Kind::Remote)) {
+    return Object(name)[remote_queue];
+  }
+  if (!is(name, Kind::Port)) {
     report(worker, Problem::NotName, code_of(receiver).site, name);
   }
-  return is(name, Kind::Channel);
+  return nothing;
 }
 
 Value own_stack(Worker& worker, Turn turn) { return turn == Turn::Over ? capture_stack(worker) : nothing; }
 
-void receive_one(Worker& worker, Value name, Value receiver, Turn turn) {
-  if (!can_receive_on(worker, name, receiver)) {
-    return;
-  }
-  ChannelQueue queue(worker, Object(name));
+void receive_one(Worker& worker, Value channel, Value receiver, Turn turn) {
+  ChannelQueue queue(worker, Object(channel));
   if (code_of(receiver).kind == CodeKind::ReplicatedReceiver) {
     while (queue.has_message()) {
       take_message(worker, queue, receiver, Turn::GoesOn);
@@ -109,10 +125,17 @@ void receive_one(Worker& worker, Value name, Value receiver, Turn turn) {
     take_message(worker, queue, receiver, turn);
     return;
   } else {
-
     Object(receiver).set(receiver_stack, own_stack(worker, turn));
   }
   queue.push(receiver);
+}
+
+[[gnu::noinline]] void receive_elsewhere(Worker& worker, Value name, Value receiver, Turn turn) {
+  if (const Value channel = queue_for(worker, name, receiver); channel != nothing) {
+    const bool is_server = code_of(receiver).kind == CodeKind::ReplicatedReceiver;
+    receive_one(worker, channel, receiver, turn);
+    worker.machine.network->listen(worker, name, is_server ? Interest::Standing : Interest::Once);
+  }
 }
 
 /// The branches of one choice, with all their channels locked.
@@ -121,7 +144,11 @@ public:
   explicit Branches(Worker& worker) : worker_(worker), pairs_(worker.arguments, 2 * std::size_t{worker.count}) {
     std::vector<Value> channels;
     for (std::size_t branch = 0; branch < count(); ++branch) {
-      if (can_receive_on(worker, name(branch), receiver(branch))) {
+      if (is(name(branch), Kind::Remote)) {
+        remotes_.push_back(name(branch));
+      }
+      pairs_[2 * branch] = bits(queue_for(worker, name(branch), receiver(branch)));
+      if (name(branch) != nothing) {
         channels.push_back(name(branch));
       }
     }
@@ -146,7 +173,8 @@ public:
     return false;
   }
 
-  void make_offers(Value stack) {
+  /// Returns the names that are Remotes.
+  std::vector<Value> make_offers(Value stack) {
     const Object choice = worker_.allocate(descriptor(Kind::Choice, 1 + count()), choice_receivers + count());
     choice.set(choice_state, nothing);
     const std::size_t first = worker_.random() % count();
@@ -162,6 +190,7 @@ public:
       }
     }
     worker_.publish();
+    return std::move(remotes_);
   }
 
 private:
@@ -182,14 +211,18 @@ private:
   }
 
   Worker& worker_;
-  std::span<const Word> pairs_;
+  std::span<Word> pairs_;
+  std::vector<Value> remotes_;
   std::deque<ChannelQueue> queues_;
 };
 
 [[gnu::noinline]] void choose(Worker& worker, Turn turn) {
-  Branches branches(worker);
-  if (!branches.take_any_message(turn)) {
-    branches.make_offers(own_stack(worker, turn));
+  std::vector<Value> remotes;
+  if (Branches branches(worker); !branches.take_any_message(turn)) {
+    remotes = branches.make_offers(own_stack(worker, turn));
+  }
+  for (const Value remote : remotes) {
+    worker.machine.network->listen(worker, remote, Interest::Choice);
   }
 }
 
@@ -211,6 +244,10 @@ void send_on_channel(Worker& worker, Object channel, std::span<const Word> messa
       return;
     }
   }
+  if (tag(receiver) != closure_tag) [[unlikely]] {
+    worker.machine.network->forward(worker, channel.tagged(), receiver, message);
+    return;
+  }
   if (const Value stack = Object(receiver)[receiver_stack]; turn == Turn::Over && stack != nothing) {
     restore_stack(worker, stack);
   }
@@ -218,11 +255,58 @@ void send_on_channel(Worker& worker, Object channel, std::span<const Word> messa
 }
 
 void receive(Worker& worker, Turn turn) {
-  if (worker.count == 1) [[likely]] {
+  if (worker.count != 1) [[unlikely]] {
+    choose(worker, turn);
+  } else if (is(worker.argument(0), Kind::Channel)) [[likely]] {
     receive_one(worker, worker.argument(0), worker.argument(1), turn);
   } else {
-    choose(worker, turn);
+    receive_elsewhere(worker, worker.argument(0), worker.argument(1), turn);
   }
+}
+
+Value make_channel(Worker& worker) { return worker.make(Kind::Channel, {nothing, nothing, nothing}); }
+
+bool send_if_awaited(Worker& worker, Object channel, std::span<const Word> message) {
+  ChannelQueue queue(worker, channel);
+  const Value receiver = take_receiver(worker, queue);
+  if (receiver != nothing) {
+    fire(worker, receiver, message, Turn::GoesOn);
+  }
+  return receiver != nothing;
+}
+
+bool is_awaited(Worker& worker, Object channel) {
+  ChannelQueue queue(worker, channel);
+  while (queue.has_receiver() && is_stale(queue.front())) {
+    queue.pop();
+  }
+  return queue.has_receiver();
+}
+
+void add_forward(Worker& worker, Object channel, Value forward) {
+  const bool is_standing = Object(forward)[forward_is_standing] == true_value;
+  std::vector<Value> messages;
+  {
+    ChannelQueue queue(worker, channel);
+    for (; queue.has_message() && (is_standing || messages.empty()); --queue.counters().unread) {
+      messages.push_back(queue.pop());
+    }
+    if (is_standing || messages.empty()) {
+      queue.push(forward);
+    }
+  }
+  for (const Value message : messages) {
+    worker.machine.network->forward(worker, channel.tagged(), forward, contents(message));
+  }
+}
+
+std::size_t count_messages(Worker& worker, Object channel, std::size_t limit) {
+  const ChannelQueue queue(worker, channel);
+  std::size_t count = 0;
+  for (Value node = queue.front(); count < limit && is(node, Kind::Message); node = Object(node)[node_next]) {
+    ++count;
+  }
+  return count;
 }
 
 void set_remembered(Object channel, bool remembered) {

@@ -21,7 +21,8 @@ void check(int status) {
 
 /// Ticks end time slices. While a core is idle they are also when work is handed to it, so then they come faster.
 std::uint64_t tick_period(const Machine& machine) {
-  return machine.team.engaged() < machine.threads || machine.options.stress ? 1 : slice_milliseconds;
+  const unsigned engaged = machine.team.engaged();
+  return (engaged > 0 && engaged < machine.threads) || machine.options.stress ? 1 : slice_milliseconds;
 }
 
 void on_tick(uv_timer_t* timer) {

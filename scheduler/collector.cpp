@@ -36,7 +36,7 @@ Collector::Collector(Machine& machine)
 void Collector::begin(bool parallel) {
   started_ = std::chrono::steady_clock::now();
   parallel_ = parallel;
-  major_ = machine_.heap.used_bytes() > next_major_ ||
+  major_ = major_wanted_.exchange(false) || machine_.heap.used_bytes() > next_major_ ||
            (machine_.options.stress &&
             (statistics_.minor_collections + statistics_.major_collections + 1) % (stress_minors_per_major + 1) == 0);
   ++(major_ ? statistics_.major_collections : statistics_.minor_collections);
@@ -92,6 +92,9 @@ void Collector::keep_roots(Evacuator& evacuator, Worker& owner) {
 
 void Collector::keep_shared_roots(Evacuator& evacuator) {
   machine_.printer.agenda = evacuator.keep(machine_.printer.agenda);
+  if (machine_.network != nullptr) {
+    machine_.network->keep_roots(evacuator, major_);
+  }
   for (const auto& [thunk, task] : machine_.waiting.tasks_by_thunk) {
     if (!major_ || !is_speculative(task)) {
       evacuator.keep(task);
@@ -104,7 +107,7 @@ void Collector::keep_shared_roots(Evacuator& evacuator) {
   }
 }
 
-/// A speculative task lives only if something that lives can reach a thunk that it is evaluating.
+/// A speculative task lives only if something that lives can reach a thunk that it is evaluating, or another node wants it.
 void Collector::keep_wanted_speculation(Evacuator& evacuator) {
   std::vector<Value> doubtful = machine_.waiting.shelf;
   for (const auto& worker : machine_.workers) {
@@ -117,7 +120,8 @@ void Collector::keep_wanted_speculation(Evacuator& evacuator) {
   }
   const auto keep_if_wanted = [&](Value task) {
     const bool wanted =
-        any_claimed_thunk(stack_of(task), [&](Value thunk) { return evacuator.if_kept(thunk).has_value(); });
+        any_claimed_thunk(stack_of(task), [&](Value thunk) { return evacuator.if_kept(thunk).has_value(); }) ||
+ (machine_.network != nullptr && machine_.network->is_wanted(ticket_of(machine_.image, task)));
     if (wanted) {
       evacuator.keep(task);
     }
@@ -156,6 +160,9 @@ void Collector::end(Worker& worker) {
     if (major_) {
       keep_wanted_speculation(evacuator);
     }
+    if (machine_.network != nullptr) {
+      machine_.network->sweep(evacuator, major_);
+    }
     sweep_weak_roots(evacuator);
   }
   nursery_peak_ = std::max(nursery_peak_, nursery_bytes());
@@ -182,7 +189,7 @@ void Collector::plan_next_major() {
   const std::size_t tenth = capacity_ / 10;
   const bool is_short = live > tenth * short_tenths;
   short_of_memory_.store(is_short, std::memory_order_relaxed);
-  const bool may_speculate = machine_.threads > 1 && !is_short;
+  const bool may_speculate = machine_.can_share() && !is_short;
   next_major_ = std::min((2 * live) + least_growth, may_speculate ? tenth * early_tenths : capacity_);
   if (live > tenth * full_tenths) {
     constexpr double mebibyte = 1 << 20;

@@ -28,6 +28,10 @@ public:
 
   [[nodiscard]] bool short_of_memory() const { return short_of_memory_.load(std::memory_order_relaxed); }
 
+  /// Has the next worker that polls start a major collection.
+  void want_major() { major_wanted_.store(true, std::memory_order_relaxed); }
+  [[nodiscard]] bool major_wanted() const { return major_wanted_.load(std::memory_order_relaxed); }
+
   void report(Statistics& statistics) const;
 
 private:
@@ -49,6 +53,7 @@ private:
   std::vector<Roots> roots_;
   std::atomic<bool> shared_roots_taken_{false};
   std::atomic<bool> short_of_memory_{false};
+  std::atomic<bool> major_wanted_{false};
 
   // Only the leader of a pause writes the rest.
   bool parallel_ = false;

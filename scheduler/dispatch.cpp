@@ -38,9 +38,14 @@ void resume_awaited(Worker& worker, Value task) {
   return start_spark(worker);
 }
 
+/// Returns false if the worker has nothing to do. Otherwise it has a process, or must poll.
 bool start_next(Worker& worker) {
   if (const std::optional<Value> task = worker.queue.pop()) {
     resume(worker, *task);
+    return true;
+  }
+  if (Network* network = worker.machine.network; network != nullptr && network->at_lull(worker)) [[unlikely]] {
+    worker.interrupt();
     return true;
   }
   return start_speculation(worker);
@@ -92,7 +97,8 @@ void check_for_stall(Worker& worker) {
     resume_awaited(worker, *awaited);
     worker.slice_start = worker.last_tick;
   }
-  if (machine.team.only_speculates() && !any_required_waiter(machine)) {
+  const bool may_end = machine.network == nullptr || machine.network->wants_rest();
+  if (may_end && machine.team.only_speculates() && !any_required_waiter(machine)) {
     machine.nothing_required.store(true);
   }
   const std::uint64_t now = machine.milliseconds.load();
@@ -105,6 +111,9 @@ void on_tick(Worker& worker) {
   machine.team.note_activity(worker, has_required);
   if (has_required && machine.nothing_required.load()) {
     machine.nothing_required.store(false);
+  }
+  if (machine.network != nullptr) {
+    machine.network->at_tick(worker);
   }
   if (worker.last_tick >= worker.slice_start + slice_milliseconds) {
     machine.flush_output();
@@ -130,7 +139,10 @@ void on_tick(Worker& worker) {
   if (worker.stack_is_full()) {
     spill_stack(worker);
   }
-  if (worker.nursery_is_full() || machine.team.pause_wanted()) {
+  if (machine.network != nullptr) {
+    machine.network->at_poll(worker);
+  }
+  if (worker.nursery_is_full() || machine.team.pause_wanted() || machine.collector.major_wanted()) {
     machine.team.pause(worker);
   }
   worker.set_alone(machine.team.engaged() == 1);
@@ -181,6 +193,10 @@ void serve(Worker& worker) {
   case Request::Reply:
     worker.busy = false;
     worker.machine.printer.go_on(worker, worker.argument(0));
+    break;
+  case Request::EndJob:
+    worker.busy = false;
+    worker.machine.network->end_job(worker, Value{worker.stack[1]}, worker.argument(0));
     break;
   }
 }

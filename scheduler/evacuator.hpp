@@ -29,6 +29,11 @@ public:
   /// The new form of a value that something has kept, or nothing.
   [[nodiscard]] std::optional<Value> if_kept(Value value) const;
 
+  /// For a value that has been kept: whether the next minor collection moves it again.
+  [[nodiscard]] bool is_young(Value value) const {
+    return is_pointer(value) && heap_.space_of(Object(value).words()) == Space::Survivor;
+  }
+
 private:
   /// A block that is being filled, and how far it has been scanned.
   struct Destination {

@@ -11,6 +11,7 @@ namespace picalc::scheduler {
 namespace {
 
 std::string explain(const Machine& machine, Problem problem, const Site& site, Value culprit) {
+  const std::uint32_t nodes = machine.workers.front()->nodes;
   const std::string found = describe(machine.image, culprit);
   switch (problem) {
   case Problem::Error:
@@ -35,7 +36,10 @@ std::string explain(const Machine& machine, Problem problem, const Site& site, V
     return fmt::format("there is no argument {}: the program was given {}; put integers after it on the command line",
                        number_of(culprit), machine.options.arguments.size());
   case Problem::NoSuchNode:
-    return fmt::format("there is no node {}: the only node is 0; use `at (i % nodes)`", number_of(culprit));
+    return fmt::format("there is no node {}: {}; use `at (i % nodes)`", number_of(culprit),
+                       nodes == 1 ? "the only node is 0" : fmt::format("they are 0 to {}", nodes - 1));
+  case Problem::ValueLost:
+    return fmt::format("a value that the program needs was on node {}", number_of(culprit));
   }
   return {};
 }
@@ -46,6 +50,20 @@ bool runs_spark(const Worker& worker) {
     frames = frames_of(next_segment(frames));
   }
   return Code{frames[frames.size() - bottom_words]} == worker.machine.image.stubs.spark_done;
+}
+
+/// Fails the thunks that the running spark is evaluating, and the job that it may be.
+void unwind(Worker& worker, Value failure) {
+  Machine& machine = worker.machine;
+  for (Value segment = capture_stack(worker); segment != nothing; segment = next_segment(frames_of(segment))) {
+    for_each_frame(frames_of(segment), [&](Object frame) {
+      if (frame_info(frame).kind == CodeKind::UpdateFrame) {
+        settle(worker, frame[1], Kind::Failed, failure);
+      } else if (frame.header().code() == machine.image.stubs.job_frame) {
+        machine.network->end_job(worker, frame[1], failure);
+      }
+    });
+  }
 }
 
 } // namespace
@@ -60,10 +78,7 @@ Value make_failure(Worker& worker, Problem problem, std::uint32_t site, Value cu
 
 [[gnu::noinline]] void raise(Worker& worker, Value failure) {
   if (runs_spark(worker)) {
-    any_claimed_thunk(capture_stack(worker), [&](Value thunk) {
-      settle(worker, thunk, Kind::Failed, failure);
-      return false;
-    });
+    unwind(worker, failure);
   } else {
     const Object object(failure);
     report(worker, static_cast<Problem>(small_number(object[1])), object.header().id(), object[2]);

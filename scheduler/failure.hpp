@@ -12,7 +12,7 @@ std::string diagnostic(const Site& site, std::string_view message);
 
 Value make_failure(Worker& worker, Problem problem, std::uint32_t site, Value culprit);
 
-/// Ends the running process. If that is a spark, its thunks keep the failure; otherwise the run ends.
+/// Ends the running process. If that is a spark or a job, its thunks keep the failure; otherwise the run ends.
 void raise(Worker& worker, Value failure);
 
 /// Ends the run.

@@ -23,8 +23,8 @@ void append_quoted(std::string& text, std::string_view raw) {
 } // namespace
 
 bool is_function(const Image& image, Value value) {
-  return tag(value) == closure_tag ||
-         (is(value, Kind::Channel) && (image.sites[Object(value).header().id()].flags & Site::Server) != 0);
+  return tag(value) == closure_tag || ((is(value, Kind::Channel) || is(value, Kind::Remote)) &&
+                                       (image.sites[Object(value).header().id()].flags & Site::Server) != 0);
 }
 
 void append_head(std::string& text, const Image& image, Value value, bool nested) {

@@ -75,6 +75,8 @@ enum class Kind : std::uint8_t {
   Segment, ///< Stack frames.
   Neutral,
   Constant,
+  Remote,  ///< See Note [Names and thunks on other nodes] in network.hpp. The id is that of the real channel.
+  Forward, ///< The same.
   Agenda,
 };
 
@@ -139,6 +141,7 @@ enum class Request : std::uint32_t { // NOLINT(performance-enum-size): compiled 
   Underflow, ///< A return has reached the bottom frame. All arguments are kept.
   Answer,    ///< Argument 0 was sent on `ret`.
   Reply,     ///< Argument 0 is the value that the printer asked for.
+  EndJob,    ///< Argument 0 is the value that another node asked for. The top frame holds its ticket.
 };
 
 enum class Problem : std::uint8_t {
@@ -152,6 +155,8 @@ enum class Problem : std::uint8_t {
   DivisionByZero,
   MissingArgument,
   NoSuchNode,
+  ValueLost, ///< With the node that had it.
+
 };
 
 /// One worker's share of the traffic at a site. Only the sum over all workers has a meaning. Compiled code keeps the
@@ -178,6 +183,7 @@ struct Registers {
   Request request;
   std::uint32_t count;
   std::uint32_t site;
+  std::uint32_t nodes;
   std::uint32_t wants_sparks;
   std::uint32_t is_alone; ///< See Note [Private objects] in worker.hpp.
 };
@@ -200,6 +206,15 @@ struct Stubs {
   Code answer_task; ///< Makes Request::Answer with its argument.
   Code reply_task;  ///< Makes Request::Reply with its argument.
   Code reply_frame; ///< The same, as a frame without values.
+  Code job_frame;   ///< Makes Request::EndJob. It has one value.
+};
+
+/// What a program that was compiled for several nodes can mention in a message. Every node numbers these alike.
+struct Catalogue {
+  const Code* codes;      ///< Of closures and thunks.
+  const Value* constants; ///< Strings, `ret` and `print`.
+  Word code_count;
+  Word constant_count;
 };
 
 struct Image {
@@ -211,15 +226,18 @@ struct Image {
     PrintsByStack = 8,
     ReadsBackByVariable = 16,
     ReadsBackByValue = 32,
+    Distributed = 64, ///< It has a Catalogue.
   };
 
   void (*enter)(Registers*); ///< Runs Registers::code until its next Request.
   Code main;
   Stubs stubs;
+  Catalogue catalogue;
   const Code* codes;
   const Site* sites;
   const char* const* constructors;
   Word site_count;
+  Word constructor_count;
   Word argument_count;
   Word heap_slack;
   Word stack_slack;
@@ -237,6 +255,8 @@ void picalc_spawn(Registers* registers, Value closure);
 /// Request::Send and Request::Receive, for a process that has more to do.
 void picalc_post(Registers* registers);
 void picalc_listen(Registers* registers);
+/// Arguments 0 and 1 are a node and a task for it, or a thunk that it is to evaluate.
+void picalc_place(Registers* registers);
 /// Operator::Same, as 0 or 1.
 Word picalc_same(Value left, Value right);
 /// Operator::Equal, as 0 or 1; 2 if the left operand is at fault, 3 if the right.

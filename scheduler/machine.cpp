@@ -27,7 +27,8 @@ std::size_t stack_words_for(const Image& image, const RunOptions& options, std::
 } // namespace
 
 Machine::Machine(const Image& program, const RunOptions& run_options)
-    : image(program), options(run_options), threads(has(Image::Sequential) ? 1 : std::max(options.threads, 1U)),
+    : image(program), options(run_options), network(options.network),
+      threads(has(Image::Sequential) ? 1 : std::max(options.threads, 1U)),
       nursery_words(nursery_words_for(options, threads)), stack_words(stack_words_for(image, options, nursery_words)),
       heap({options.max_heap_bytes, threads, nursery_words + image.heap_slack, largest_segment(image)}),
       worker_memory(threads * worker_words(image, stack_words) * sizeof(Word)), collector(*this), team(*this),
@@ -137,6 +138,7 @@ RunResult Machine::conclude() {
     worker->timeline.report(worker->index, ended, statistics, result_.trace);
   }
   collector.report(statistics);
+  result_.output_bytes = output_.offered_bytes();
   if (has(Image::CountsCommunications) && !statistics.communications) {
     statistics.communications = count_communications();
   }

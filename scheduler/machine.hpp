@@ -1,6 +1,7 @@
 #pragma once
 
 #include "scheduler/collector.hpp"
+#include "scheduler/network.hpp"
 #include "scheduler/output.hpp"
 #include "scheduler/printer.hpp"
 #include "scheduler/run.hpp"
@@ -21,6 +22,8 @@ struct Machine {
   Machine(const Image& program, const RunOptions& run_options);
 
   [[nodiscard]] bool has(Image::Flag flag) const { return (image.flags & flag) != 0; }
+  /// Whether anyone else could ever run a spark.
+  [[nodiscard]] bool can_share() const { return threads > 1 || network != nullptr; }
   void interrupt_workers() const;
 
   /// Ends the run, unless it has ended. The workers notice at their next poll.
@@ -49,6 +52,7 @@ struct Machine {
   const Instant started = std::chrono::steady_clock::now();
   const Image& image;
   const RunOptions& options;
+  Network* const network; ///< Null on a single node.
   const unsigned threads;
   const std::size_t nursery_words;
   const std::size_t stack_words;

@@ -27,10 +27,12 @@ bool is_writable_soon(int descriptor) {
 
 Output::Output(const RunOptions& options, const std::atomic<bool>& abandon)
     : descriptor_(options.output_descriptor), may_block_(!is_regular_file(descriptor_)),
-      captured_(options.captured_output), abandon_(abandon) {}
+      captured_(options.captured_output), skipped_(options.skipped_bytes), abandon_(abandon) {}
 
 int Output::write(std::string_view text) {
-  (captured_ != nullptr ? *captured_ : buffer_) += text;
+  const std::size_t known = std::min(skipped_ - std::min(skipped_, offered_), text.size());
+  offered_ += text.size();
+  (captured_ != nullptr ? *captured_ : buffer_) += text.substr(known);
   return buffer_.size() < buffer_bytes ? 0 : flush();
 }
 

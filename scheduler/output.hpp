@@ -18,10 +18,14 @@ public:
   int write(std::string_view text);
   int flush();
 
+  [[nodiscard]] std::size_t offered_bytes() const { return offered_; }
+
 private:
   int descriptor_;
   bool may_block_;
   std::string* captured_;
+  std::size_t skipped_;
+  std::size_t offered_ = 0;
   const std::atomic<bool>& abandon_;
   std::string buffer_;
 };

@@ -53,6 +53,17 @@ void picalc_spawn(Registers* registers, Value closure) {
   receive(worker, Turn::GoesOn);
 }
 
+void picalc_place(Registers* registers) {
+  Worker& worker = worker_of(registers);
+  Network* network = worker.machine.network;
+  const Value work = worker.argument(1);
+  worker.need = tag(work) == closure_tag ? Need::Required : worker.need;
+  const bool left = network != nullptr && network->place(worker, small_number(worker.argument(0)), work);
+  if (!left && tag(work) == closure_tag) {
+    worker.queue.push(work);
+  }
+}
+
 Word picalc_same(Value left, Value right) {
   std::vector<std::pair<Value, Value>> agenda;
   while (same_head(left, right)) {

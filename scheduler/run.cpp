@@ -9,15 +9,41 @@
 namespace picalc::scheduler {
 namespace {
 
-RunResult run_machine(const Image& image, const RunOptions& options) {
+/// The network's thread may use the machine only while this lives.
+class Attachment {
+public:
+  explicit Attachment(Machine& machine) : network_(machine.network) {
+    if (network_ != nullptr) {
+      network_->attach(machine);
+    }
+  }
+  Attachment(const Attachment&) = delete;
+  Attachment& operator=(const Attachment&) = delete;
+  ~Attachment() {
+    if (network_ != nullptr) {
+      network_->detach();
+    }
+  }
 
+private:
+  Network* network_;
+};
+
+RunResult run_machine(const Image& image, const RunOptions& options) {
   Machine machine(image, options);
   const Clock clock(machine);
-  Worker& first = *machine.workers.front();
-  restore_stack(first, nothing);
-  first.jump(image.main, {});
-  first.busy = true;
+  const Attachment attachment(machine);
+  if (machine.network == nullptr || machine.network->is_root()) {
+    Worker& first = *machine.workers.front();
+    restore_stack(first, nothing);
+    first.jump(image.main, {});
+    first.busy = true;
+  }
   machine.team.run();
+  while (machine.network != nullptr && !machine.finished()) {
+    machine.network->rest();
+    machine.team.run();
+  }
   return machine.conclude();
 }
 

@@ -11,6 +11,7 @@ namespace picalc::scheduler {
 
 /// A compiled program, as layout.hpp describes it. Its symbol is `picalc_image`.
 struct Image;
+class Network;
 
 struct RunOptions {
   std::vector<std::int64_t> arguments;
@@ -22,6 +23,9 @@ struct RunOptions {
   bool catch_interrupt = false;           ///< SIGINT and SIGTERM end the run, not the process.
 
   bool trace = false; ///< Fills RunResult::trace.
+
+  Network* network = nullptr;    ///< For a program that was compiled for several nodes.
+  std::size_t skipped_bytes = 0; ///< So much of the output was written by an earlier attempt.
 
   // For testing the runtime.
   std::size_t nursery_bytes = 0; ///< For each worker; 0 for the default.
@@ -43,7 +47,8 @@ struct RunResult {
   Outcome outcome = Outcome::Finished;
   std::string message; ///< A complete diagnostic without a final newline; empty for Finished and OutputClosed.
   Statistics statistics;
-  std::vector<Span> trace{}; ///< For each worker in turn, spans that follow each other without a gap.
+  std::vector<Span> trace{};    ///< For each worker in turn, spans that follow each other without a gap.
+  std::size_t output_bytes = 0; ///< Those that were skipped included.
 };
 
 /// Runs a program to its end. Runs share no state, so a process may make any number of them.

@@ -34,6 +34,7 @@ public:
   std::optional<Value> pop_speculative() { return take_front(speculative); }
 
   [[nodiscard]] bool has_required() const { return !fresh_.empty() || !overdue_.empty(); }
+  [[nodiscard]] std::size_t required_count() const { return fresh_.size() + overdue_.size(); }
   [[nodiscard]] std::size_t fresh_count() const { return fresh_.size(); }
 
   void end_slice() {

@@ -39,7 +39,12 @@ void send_one(Worker& worker, Value name, Value value, Turn turn) {
 void send_to_port(Worker& worker, Value port, std::span<const Word> message, Turn turn) {
   Machine& machine = worker.machine;
   const Value value{message[0]};
-  switch (static_cast<Port>(Object(port).header().id())) {
+  const auto kind = static_cast<Port>(Object(port).header().id());
+  if (kind != Port::Reply && machine.network != nullptr && !machine.network->is_root()) {
+    machine.network->send(worker, port, message);
+    return;
+  }
+  switch (kind) {
   case Port::Ret:
     start(worker, machine.image.stubs.answer_task, value, {}, turn);
     break;
@@ -81,7 +86,11 @@ std::optional<std::size_t> arity_of(const Machine& machine, Value name) {
 
 [[gnu::noinline]] void send_elsewhere(Worker& worker, Value name, std::span<const Word> message, Turn turn) {
   const std::optional<std::size_t> arity = arity_of(worker.machine, name);
-  if (!arity) {
+  Network* network = worker.machine.network;
+  if (is(name, Kind::Remote)) {
+    worker.need = Need::Required;
+    network->send(worker, name, message);
+  } else if (!arity) {
     refuse(worker, Problem::NotName, name, turn);
   } else if (*arity != message.size()) {
     refuse(worker, Problem::WrongArity, small_integer(static_cast<std::int64_t>(message.size())), turn);

@@ -28,6 +28,8 @@ public:
   struct End {
     std::optional<Value> circular_thunk;
     std::optional<Value> shelved_task;
+    Value unowned_thunk = nothing; ///< A running task is evaluating it, or it is away.
+    Value task = nothing;          ///< Where the way began.
   };
 
   /// A sequential run would do each owner's work itself, from the awaited thunk inwards, until it met a thunk again.
@@ -36,7 +38,7 @@ public:
     while (awaited_by_.contains(task)) {
       const auto owner = claims_.find(awaited_by_.at(task));
       if (owner == claims_.end()) {
-        return {};
+        return {std::nullopt, std::nullopt, awaited_by_.at(task)};
       }
       const Claim& claim = owner->second;
       const auto [earlier, is_new] = entered.emplace(claim.task, claim);
@@ -76,10 +78,14 @@ std::vector<WaitGraph::End> ends_of_required_waits(const Waiting& waiting) {
   std::vector<WaitGraph::End> ends;
   for (const auto& [thunk, task] : waiting.tasks_by_thunk) {
     if (!is_speculative(task)) {
-      ends.push_back((graph ? *graph : graph.emplace(waiting)).follow(task));
+      ends.emplace_back((graph ? *graph : graph.emplace(waiting)).follow(task)).task = task;
     }
   }
   return ends;
+}
+
+bool ends_away(const Machine& machine, const WaitGraph::End& end) {
+  return end.unowned_thunk != nothing && is_away(machine.image, Object(end.unowned_thunk).header());
 }
 
 void report_self_need(Machine& machine, std::uint32_t site_index) {
@@ -88,14 +94,13 @@ void report_self_need(Machine& machine, std::uint32_t site_index) {
   machine.finish(Outcome::Failed, diagnostic(site, what + " needs itself; break the cycle in its definition"));
 }
 
-std::string deadlock_message(const Machine& machine) {
+std::string deadlock_message(const Machine& machine, const Stalls& stalls) {
   constexpr int most_listed = 10;
   std::string message;
   int sites = 0;
-  for (std::uint32_t index = 0; index < machine.image.site_count; ++index) {
+  for (const auto& [index, waiting] : stalls.inputs) {
     const Site& site = machine.image.sites[index];
-    const std::int64_t waiting = machine.counters_at(index).made - machine.counters_at(index).fired;
-    if (waiting > 0 && ++sites <= most_listed) {
+    if (++sites <= most_listed) {
       if (sites == 1) {
         message = diagnostic(site, "deadlock: nothing can run, and nothing was sent on `ret`; these inputs wait");
       }
@@ -115,6 +120,9 @@ std::string deadlock_message(const Machine& machine) {
 
 std::optional<Value> follow_waits(Machine& machine) {
   const std::scoped_lock lock(machine.waiting.mutex);
+  if (machine.waiting.shelf.empty()) {
+    return std::nullopt;
+  }
   for (const WaitGraph::End& end : ends_of_required_waits(machine.waiting)) {
     if (end.shelved_task) {
       std::erase(machine.waiting.shelf, *end.shelved_task);
@@ -127,28 +135,49 @@ std::optional<Value> follow_waits(Machine& machine) {
 bool any_required_waiter(Machine& machine) {
   const std::scoped_lock lock(machine.waiting.mutex);
   return std::ranges::any_of(ends_of_required_waits(machine.waiting),
-                             [](const auto& end) { return !end.circular_thunk; });
+                             [&](const auto& end) { return !end.circular_thunk && !ends_away(machine, end); });
 }
 
-void finish_quiet_run(Machine& machine) {
+std::vector<AwayNeed> find_away_needs(Machine& machine) {
+  const std::scoped_lock lock(machine.waiting.mutex);
+  std::vector<AwayNeed> needs;
+  for (const WaitGraph::End& end : ends_of_required_waits(machine.waiting)) {
+    if (ends_away(machine, end)) {
+      needs.push_back({ticket_of(machine.image, end.task), end.unowned_thunk});
+    }
+  }
+  return needs;
+}
+
+void add_stalls(Machine& machine, Stalls& stalls) {
+  for (const WaitGraph::End& end : ends_of_required_waits(machine.waiting)) {
+    if (end.circular_thunk && !stalls.circular_site) {
+      stalls.circular_site = info(Object(*end.circular_thunk).header().code()).site;
+    }
+  }
+  for (std::uint32_t site = 0; site < machine.image.site_count; ++site) {
+    const SiteCounters counters = machine.counters_at(site);
+    // Without channel analysis, a thunk that needs itself leaves its own demand unread.
+    if ((machine.image.sites[site].flags & Site::Thunk) != 0 && counters.unread > 0 && !stalls.circular_site) {
+      stalls.circular_site = site;
+    }
+    if (counters.made > counters.fired) {
+      stalls.inputs[site] += counters.made - counters.fired;
+    }
+  }
+}
+
+void finish_quiet_run(Machine& machine, Stalls elsewhere) {
   if (!machine.has(Image::MentionsRet)) {
     machine.finish(Outcome::Finished, {});
     return;
   }
-  for (const WaitGraph::End& end : ends_of_required_waits(machine.waiting)) {
-    if (end.circular_thunk) {
-      report_self_need(machine, info(Object(*end.circular_thunk).header().code()).site);
-      return;
-    }
+  add_stalls(machine, elsewhere);
+  if (elsewhere.circular_site) {
+    report_self_need(machine, *elsewhere.circular_site);
+  } else {
+    machine.finish(Outcome::Failed, deadlock_message(machine, elsewhere));
   }
-  // Without channel analysis, a thunk that needs itself leaves its own demand unread.
-  for (std::uint32_t site = 0; site < machine.image.site_count; ++site) {
-    if ((machine.image.sites[site].flags & Site::Thunk) != 0 && machine.counters_at(site).unread > 0) {
-      report_self_need(machine, site);
-      return;
-    }
-  }
-  machine.finish(Outcome::Failed, deadlock_message(machine));
 }
 
 } // namespace picalc::scheduler

@@ -38,6 +38,15 @@ Value make_task(Worker& worker, Code code, Value stack, Value first, std::span<c
   return task.tagged();
 }
 
+Value make_job(Worker& worker, Value variable, Value ticket, Need need) {
+  const Stubs& stubs = worker.machine.image.stubs;
+  const Value stack =
+      worker.make(Kind::Segment, {Value{bits(stubs.job_frame)}, ticket, Value{bits(stubs.spark_done)}, nothing});
+  const Object task = allocate_task(worker, stubs.demand, stack, 1, need == Need::Required ? 0 : speculative_id);
+  task.set(first_argument, variable);
+  return task.tagged();
+}
+
 Value suspend(Worker& worker) {
   const CodeInfo& code = info(worker.code);
   for_each_raw_argument(code, [&](int position) {
@@ -83,5 +92,15 @@ void make_ready(Worker& worker, Value task) {
 bool is_speculative(Value task) { return Object(task).header().id() == speculative_id; }
 
 Value stack_of(Value task) { return Object(task)[stack_field]; }
+
+Value ticket_of(const Image& image, Value task) {
+  Value ticket = nothing;
+  for (Value segment = stack_of(task); segment != nothing; segment = next_segment(frames_of(segment))) {
+    for_each_frame(frames_of(segment), [&](Object frame) {
+      ticket = frame.header().code() == image.stubs.job_frame ? frame[1] : ticket;
+    });
+  }
+  return ticket;
+}
 
 } // namespace picalc::scheduler

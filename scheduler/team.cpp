@@ -136,7 +136,9 @@ bool Team::find_last_work(Worker& worker) {
     worker.need = Need::Awaited;
     return true;
   }
-  finish_quiet_run(machine_);
+  if (machine_.network == nullptr) {
+    finish_quiet_run(machine_, {});
+  }
   return false;
 }
 

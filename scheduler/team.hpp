@@ -26,7 +26,7 @@ public:
   Team& operator=(const Team&) = delete;
   ~Team();
 
-  /// Starts the first worker, and returns when the run has ended and every worker has stopped.
+  /// Starts the first worker, and returns when all are Idle again. On a single node the run has then ended.
   void run();
 
   /// The workers that are not Idle. Reading 1 pairs with the retirement of all others.

@@ -32,6 +32,9 @@ void wake_waiters(Worker& worker, Value thunk) {
 
 void wait_for(Worker& worker, Value thunk) {
   spark_oldest_fork(worker, worker);
+  if (is_away(worker.machine.image, Object(thunk).header())) {
+    worker.machine.network->fetch(worker, thunk);
+  }
   Waiting& waiting = worker.machine.waiting;
   const std::scoped_lock lock(waiting.mutex);
   const Header header = Object(thunk).header();
@@ -49,9 +52,13 @@ bool claim(Worker& worker, Value thunk) {
   return header.is_code() && replace_header(worker, Object(thunk), header, header.word | claimed_bit);
 }
 
+bool claim_to_move(Worker& worker, Value thunk, Header fresh) {
+  return replace_header(worker, Object(thunk), fresh, away_header(worker.machine.image));
+}
+
 void settle(Worker& worker, Value thunk, Kind kind, Value result) {
   const Object object(thunk);
-  object.set(1, result);
+  object.atomic(1).store(bits(result), std::memory_order_release); // The network may be measuring its captures.
   if (is_pointer(result)) {
     worker.wrote(object);
     worker.publish();
@@ -71,7 +78,7 @@ bool make_alias(Worker& worker, Value inner, Value outer) {
   if (header.is_awaited()) {
     return false;
   }
-  object.set(1, outer);
+  object.atomic(1).store(bits(outer), std::memory_order_release);
   worker.wrote(object);
   worker.publish();
   return replace_header(worker, object, header, descriptor(Kind::Alias, 1));

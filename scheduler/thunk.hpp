@@ -25,7 +25,13 @@ struct Waiting {
 
 bool claim(Worker& worker, Value thunk);
 
-/// Ends a claim. `kind` is Evaluated or Failed.
+/// See Note [Names and thunks on other nodes] in network.hpp.
+inline Word away_header(const Image& image) { return bits(image.stubs.demand) | claimed_bit; }
+inline bool is_away(const Image& image, Header header) { return (header.word & ~awaited_bit) == away_header(image); }
+/// Makes a thunk away, if its header is still `fresh`.
+bool claim_to_move(Worker& worker, Value thunk, Header fresh);
+
+/// Ends a claim. `kind` is Evaluated, Failed or Alias.
 void settle(Worker& worker, Value thunk, Kind kind, Value result);
 
 /// Ends the claim on `inner`, whose result will be that of `outer`, unless a task waits for it.

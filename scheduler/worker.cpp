@@ -38,7 +38,8 @@ Worker::Worker(Machine& owner, const Shape& shape)
   heap = nursery_;
   private_from = nursery_;
   stack = stack_base_;
-  wants_sparks = owner.threads > 1 ? 1 : 0;
+  nodes = owner.network != nullptr ? owner.network->node_count() : 1;
+  wants_sparks = owner.can_share() ? 1 : 0;
   reset_limits();
 }
 

@@ -1,5 +1,7 @@
 #include "driver/cli/command_line.hpp"
 
+#include "driver/cli/cluster_options.hpp"
+#include "driver/cli/options.hpp"
 #include "driver/host/quantities.hpp"
 #include "driver/host/usage_error.hpp"
 
@@ -23,6 +25,7 @@ template <typename Value> using Choices = std::vector<std::pair<std::string_view
 
 constexpr const char* examples = R"(Examples:
   picalc run samples/queens.lam 12
+  picalc run samples/totients.lam 10000 --spawn 3
   picalc run -e '(\x. x * x) 7'
   picalc show --stage pi --literal -e '(\x. x) (\y. y)'
   picalc compare samples/shared.lam 8 --html report.html
@@ -41,11 +44,6 @@ template <typename Value> std::string list_of(const Choices<Value>& choices) {
     list.append(list.empty() ? "" : "|").append(choice.first);
   }
   return list;
-}
-
-CLI::Option* add_value(CLI::App& command, const std::string& names, const std::string& placeholder,
-                       const std::string& help, const std::function<void(const std::string&)>& take) {
-  return command.add_option_function<std::string>(names, take, help)->type_name(placeholder);
 }
 
 template <typename Value, typename Setting>
@@ -82,6 +80,7 @@ public:
     add_build();
     add_show();
     add_compare_options(add_command("compare", Command::Compare, "Time every encoding in every mode"), invocation_);
+    add_node();
     app_.footer(examples);
   }
 
@@ -105,11 +104,16 @@ public:
   }
 
 private:
-  CLI::App& add_command(const std::string& name, Command command, const std::string& help) {
+  CLI::App& add_bare_command(const std::string& name, Command command, const std::string& help) {
     CLI::App& added = *app_.add_subcommand(name, help);
     added.callback([this, command] { invocation_.command = command; });
-    added.footer(exit_codes);
     added.set_version_flag("--version", "picalc " PICALC_VERSION)->group("");
+    return added;
+  }
+
+  CLI::App& add_command(const std::string& name, Command command, const std::string& help) {
+    CLI::App& added = add_bare_command(name, command, help);
+    added.footer(exit_codes);
     // Operands are declared for the help alone: they never reach CLI11.
     added.add_option("PROGRAM", "A .lam or .pi file, or - for standard input")->type_name("");
     add_program_options(added);
@@ -149,22 +153,33 @@ private:
     });
   }
 
+  void add_resources(CLI::App& command, const std::string& heap_help) {
+    host::RunSettings& settings = invocation_.settings;
+    add_value(command, "--threads", "N", "Default: the cores that this process may use",
+              [&settings](const std::string& text) { settings.threads = host::parse_threads("--threads", text); });
+    add_value(command, "--max-heap", "SIZE", heap_help, [&settings](const std::string& text) {
+      settings.max_heap_bytes = host::parse_heap_size("--max-heap", text);
+    });
+    command.add_flag("--no-cache", invocation_.no_cache, "Neither read nor write the cache of compiled programs");
+  }
+
+  void add_node() {
+    CLI::App& node = add_bare_command("node", Command::Node, "Serve the runs of other machines");
+    add_node_options(node, invocation_);
+    add_resources(node, "For each run. Default: 3/8 of the memory that this process may use");
+  }
+
   void add_run() {
     CLI::App& run = add_command("run", Command::Run, "Compile a program to native code and run it on every core");
     run.add_option("ARGS", "Integers for `arg 1`, `arg 2` and so on")->type_name("")->expected(0, -1);
-    host::RunSettings& settings = invocation_.settings;
-    add_value(run, "--threads", "N", "Default: the cores that this process may use",
-              [&settings](const std::string& text) { settings.threads = host::parse_threads("--threads", text); });
-    add_value(
-        run, "--max-heap", "SIZE", "Such as 64M. Default: 3/4 of the memory that this process may use",
-        [&settings](const std::string& text) { settings.max_heap_bytes = host::parse_heap_size("--max-heap", text); });
+    add_resources(run, "Such as 64M. Default: 3/4 of the memory that this process may use");
     add_timeout(run, "Stop after this long, compilation included");
     run.add_flag("--stats", invocation_.stats, "Print statistics on standard error");
     add_value(run, "--stats-json", "FILE", "Write statistics as one JSON object",
               [this](const std::string& path) { invocation_.stats_json = path; });
     add_value(run, "--trace", "FILE", "Write each worker's timeline in the Chrome trace format",
               [this](const std::string& path) { invocation_.trace = path; });
-    run.add_flag("--no-cache", invocation_.no_cache, "Neither read nor write the cache of compiled programs");
+    add_cluster_options(run, invocation_.cluster);
   }
 
   void add_build() {
@@ -248,6 +263,13 @@ private:
   }
 
   void take_operands(Words operands) {
+    if (invocation_.command == Command::Node) {
+      if (!operands.empty()) {
+        throw UsageError("`{}` is one word too many; a node is sent its programs, and its address follows --listen",
+                         operands.front());
+      }
+      return;
+    }
     Program& program = invocation_.program;
     if (program.origin != Program::Origin::Text) {
       if (operands.empty()) {

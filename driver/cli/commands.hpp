@@ -5,13 +5,18 @@
 
 #include <string_view>
 
-/// Each command throws Refusal or host::UsageError when it cannot begin.
+/// Each command throws Refusal, host::UsageError, net::KeyError or net::NetworkError when it cannot begin.
 namespace picalc::cli {
 
 host::ExitCode run(const Invocation& invocation);
 host::ExitCode build(const Invocation& invocation);
 host::ExitCode show(const Invocation& invocation);
 host::ExitCode compare_all(const Invocation& invocation);
+
+host::ExitCode node(const Invocation& invocation);
+
+/// What `run --mpi` does on every rank but the first.
+host::ExitCode serve_rank(const Invocation& invocation, net::Links& links);
 
 /// The process in which `compare` measures one cell.
 host::ExitCode compare_cell();

@@ -1,6 +1,7 @@
 #include "driver/cli/compare_options.hpp"
 
 #include "driver/cli/invocation.hpp"
+#include "driver/cli/options.hpp"
 #include "driver/compare/lists.hpp"
 #include "driver/host/quantities.hpp"
 #include "driver/host/usage_error.hpp"
@@ -18,15 +19,6 @@ Exit status:
   1  the answers disagree, or the program failed and no cell has an answer
   2  refused before it ran
   130  interrupted)";
-
-/// `parse` takes the option's name, for its messages, and the value.
-template <typename Setting, typename Parse>
-CLI::Option* add_parsed(CLI::App& command, const std::string& names, const std::string& placeholder,
-                        const std::string& help, Setting& setting, Parse parse) {
-  const std::string name = names.substr(0, names.find(','));
-  const auto take = [name, &setting, parse](const std::string& text) { setting = parse(name, text); };
-  return command.add_option_function<std::string>(names, take, help)->type_name(placeholder);
-}
 
 std::string parse_path(std::string_view option, const std::string& text) {
   if (text.empty()) {

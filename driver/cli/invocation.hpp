@@ -1,6 +1,7 @@
 #pragma once
 
 #include "driver/cli/compare_options.hpp"
+#include "driver/cluster.hpp"
 #include "driver/host/run_settings.hpp"
 #include "driver/pipeline.hpp"
 
@@ -10,7 +11,7 @@
 
 namespace picalc::cli {
 
-enum class Command : std::uint8_t { Run, Build, Show, Compare };
+enum class Command : std::uint8_t { Run, Build, Show, Compare, Node };
 
 /// Where the program is.
 struct Program {
@@ -34,6 +35,11 @@ struct Invocation {
   bool stats = false;
   std::optional<std::string> stats_json;
   std::optional<std::string> trace;
+  driver::ClusterSettings cluster;
+
+  // For `node`, besides the settings, the cache and the key.
+  net::Address listen{"127.0.0.1", 0};
+  bool is_spawned = false;
 
   std::string executable;                    ///< For `build`.
   driver::Stage stage = driver::Stage::Core; ///< For `show`.

@@ -1,6 +1,7 @@
 #include "driver/cli/command_line.hpp"
 #include "driver/cli/commands.hpp"
 #include "driver/compare/protocol.hpp"
+#include "driver/host/usage_error.hpp"
 #include "native/out_of_memory.hpp"
 #include "picalc/source.hpp"
 
@@ -19,6 +20,8 @@ host::ExitCode dispatch(const Invocation& invocation) {
     return show(invocation);
   case Command::Compare:
     return compare_all(invocation);
+  case Command::Node:
+    return node(invocation);
   }
   throw std::logic_error("no such command");
 }
@@ -36,6 +39,11 @@ host::ExitCode obey(const std::vector<std::string>& words) {
   } catch (const Refusal& refusal) {
     host::print_message(refusal.what());
     return host::ExitCode::Refused;
+  } catch (const net::KeyError& error) {
+    throw host::UsageError("{}", error.what());
+  } catch (const net::NetworkError& error) {
+    host::print_message(std::string("picalc: error: ") + error.what());
+    return host::ExitCode::Failed;
   }
 }
 

@@ -1,5 +1,6 @@
 #include "driver/cli/report.hpp"
 
+#include "driver/cli/node_report.hpp"
 #include "driver/cli/program_input.hpp"
 #include "driver/cli/trace.hpp"
 #include "driver/host/console.hpp"
@@ -77,6 +78,7 @@ nlohmann::ordered_json as_json(const RunSummary& summary) {
     json["variable_communications"] = communications->variable;
     json["other_communications"] = communications->other;
   }
+  add_nodes(json, summary.nodes);
   return json;
 }
 
@@ -93,7 +95,9 @@ std::string readable(const std::string& key, const nlohmann::ordered_json& value
 std::string as_text(const nlohmann::ordered_json& json) {
   std::string text;
   for (const auto& item : json.items()) {
-    text += fmt::format("{}{:<28} {}", text.empty() ? "" : "\n", item.key(), readable(item.key(), item.value()));
+    text += text.empty() ? "" : "\n";
+    text += item.value().is_array() ? node_table(item.value())
+                                    : fmt::format("{:<28} {}", item.key(), readable(item.key(), item.value()));
   }
   return text;
 }

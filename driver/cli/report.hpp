@@ -17,6 +17,7 @@ struct RunSummary {
   bool cache_hit = false;
   scheduler::Statistics statistics{};
   std::vector<scheduler::Span> trace{};
+  std::vector<net::NodeResult> nodes{}; ///< None unless the run used several.
 };
 
 /// What `--stats`, `--stats-json` and `--trace` ask for.

@@ -16,9 +16,9 @@ constexpr unsigned general_members =
 
 } // namespace
 
-Channels::Channels(const Unit& unit, const pi::Process& process, bool analyse, Readback readback)
-    : shapes_(find_shapes(unit, process)) {
-  if (!analyse) {
+Channels::Channels(const Unit& unit, const pi::Process& process, const Options& options)
+    : distributed_(options.distributed), shapes_(find_shapes(unit, process)) {
+  if (!options.analyse_channels) {
     return;
   }
   for (std::size_t name = 0; name < shapes_.size(); ++name) {
@@ -26,7 +26,7 @@ Channels::Channels(const Unit& unit, const pi::Process& process, bool analyse, R
       thunk_of_update_.emplace(shapes_[name].update, static_cast<Name>(name));
     }
   }
-  flow_ = find_flow(shapes_, process, readback);
+  flow_ = find_flow(shapes_, process, options.readback);
   std::ranges::transform(flow_->classes, std::back_inserter(representations_), best_for);
   LinearityCheck linearity(*this);
   for (int round = 0; round < most_rounds; ++round) {
@@ -79,11 +79,12 @@ bool Channels::enforce_laziness(Class flow_class) {
     return false;
   }
   const Class continuation = (*flow_)[flow_class].signatures[0][0];
-  if (!has(continuation, Representation::Stack)) {
-    return demote(flow_class);
-  }
+  return !(has(continuation, Representation::Stack) && takes_one_value(continuation)) && demote(flow_class);
+}
+
+bool Channels::takes_one_value(Class continuation) const {
   const ClassFacts::Signature& reply = (*flow_)[continuation].signatures[0];
-  return (reply.size() != 1 || has(reply[0], Representation::Variable)) && demote(flow_class);
+  return reply.size() == 1 && !has(reply[0], Representation::Variable);
 }
 
 /// Returns whether it demoted anything.

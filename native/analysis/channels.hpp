@@ -32,8 +32,7 @@ struct StackPlan {
 
 class Channels {
 public:
-  /// Without `analyse`, every name is a general channel.
-  Channels(const Unit& unit, const pi::Process& process, bool analyse, Readback readback);
+  Channels(const Unit& unit, const pi::Process& process, const Options& options);
 
   [[nodiscard]] const NameShape& shape(Name name) const { return shapes_[index(name)]; }
   [[nodiscard]] Definition definition(Name name) const;
@@ -63,11 +62,14 @@ private:
     return flow_ && name != ret_name && has(flow_->of(name), wanted);
   }
   static Representation best_for(const ClassFacts& facts);
+  /// Whether a Stack class takes what a thunk gives: one value that is not a Variable.
+  [[nodiscard]] bool takes_one_value(Class continuation) const;
   bool demote(Class flow_class);
   bool enforce_passing(Class flow_class);
   bool enforce_laziness(Class flow_class);
   bool enforce_rules();
 
+  bool distributed_;
   Shapes shapes_;
   std::optional<Flow> flow_;
   std::vector<Representation> representations_;

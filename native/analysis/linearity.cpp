@@ -99,6 +99,11 @@ LinearityCheck::Holding LinearityCheck::of_part(const pi::Process& part) {
   for (const pi::Process* path : pi::children(part)) {
     holding = either(holding, of_region(*path));
   }
+  // On another node the body runs as a thunk.
+  if (channels_.distributed_ && std::holds_alternative<pi::At>(part.form) && holding.is_one() &&
+      !channels_.takes_one_value(channels_.flow_->of(holding.name))) {
+    reject(holding);
+  }
   return holding;
 }
 

@@ -102,7 +102,7 @@ std::optional<Name> first_demand(const ir::Procedure& frame) {
 
 bool is_cheap(const ir::Procedure& thunk) {
   std::size_t budget = cheap_size;
-  return is_cheap(*thunk.body, budget);
+  return !thunk.is_placed && is_cheap(*thunk.body, budget);
 }
 
 std::size_t size_of(const ir::Block& block, std::size_t limit) {

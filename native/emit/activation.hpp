@@ -20,6 +20,7 @@ enum class Register : std::uint8_t {
   Request = offsetof(scheduler::Registers, request),
   Count = offsetof(scheduler::Registers, count),
   Site = offsetof(scheduler::Registers, site),
+  Nodes = offsetof(scheduler::Registers, nodes),
   WantsSparks = offsetof(scheduler::Registers, wants_sparks),
   IsAlone = offsetof(scheduler::Registers, is_alone),
 };

@@ -9,8 +9,6 @@ namespace {
 
 using scheduler::Problem;
 
-constexpr std::int64_t node_count = 1;
-
 Operand literal(Module& module, std::int64_t number) {
   return {module.static_integer(number), module.as.constant(number), nullptr, true};
 }
@@ -32,7 +30,12 @@ Operand ExpressionEmitter::evaluate(const Expression& expression) {
       [&](const Expression::Construct& form) { return construct(form); },
       [&](const Expression::Binary& form) { return operate(form, expression.position); },
       [&](const Expression::Argument& form) { return argument(form, expression.position); },
-      [&](const Expression::Nodes& /*form*/) { return literal(module_, node_count); });
+      [&](const Expression::Nodes& /*form*/) { return node_count(); });
+}
+
+Operand ExpressionEmitter::node_count() {
+  return module_.has(scheduler::Image::Distributed) ? Operand::of_number(as_.load32(code_.at(Register::Nodes)))
+                                                    : literal(module_, 1);
 }
 
 Value ExpressionEmitter::word(const Expression& expression) {

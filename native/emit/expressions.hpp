@@ -18,6 +18,7 @@ public:
       : module_(module), code_(code), operands_(operands), as_(module.as) {}
 
   Operand evaluate(const Expression& expression);
+  Operand node_count();
   Value word(const Expression& expression);
   Values words(std::span<const Expression* const> expressions);
   /// Evaluates it, and fails unless it is an integer.

@@ -22,6 +22,12 @@ std::string name_for(const Unit& unit, Piece piece) {
   return fmt::format("{}.{}.{}{}", stem, procedure.position.line, procedure.index, suffix);
 }
 
+bool can_travel(Piece piece) {
+  const ir::Procedure& procedure = *piece.procedure;
+  return piece.version == Version::Branch ||
+         (procedure.parent != nullptr && !procedure.is_frame() && !procedure.is_receiver());
+}
+
 } // namespace
 
 scheduler::Word header_of(const Expression::Construct& data) {
@@ -50,6 +56,9 @@ Value Module::code(Piece piece) {
   if (is_new) {
     entry->second = as.function(name_for(unit, piece), Convention::Code);
     pending_.push_back(piece);
+    if (has(scheduler::Image::Distributed) && can_travel(piece)) {
+      catalogue_codes_.push_back(as.address_of(entry->second));
+    }
   }
   return entry->second;
 }
@@ -98,6 +107,14 @@ std::uint32_t Module::site(Position position, const std::string& subject, unsign
 
 Value Module::static_object(const Values& words) { return as.address_of(table(words), scheduler::object_tag); }
 
+Value Module::catalogued(const Values& words) {
+  Value object = static_object(words);
+  if (has(scheduler::Image::Distributed)) {
+    catalogue_constants_.push_back(object);
+  }
+  return object;
+}
+
 Value Module::static_integer(std::int64_t number) {
   return scheduler::fits_small(number) ? as.constant(scheduler::small_integer(number))
                                        : static_object({as.constant(integer_header), as.constant(number)});
@@ -109,7 +126,7 @@ Value Module::static_value(const Expression& atom) {
       [&](const Expression::Integer& form) { return static_integer(form.value); },
       [&](const Expression::Construct& form) { return as.constant(scheduler::nullary(index(form.constructor))); },
       [&](const Expression::Text& form) {
-        return static_object(
+        return catalogued(
             {as.constant(descriptor(scheduler::Kind::Text, 2)), as.constant(form.value.size()), text(form.value)});
       },
       [](const auto& /*form*/) -> Value { throw std::logic_error("not an atom"); });
@@ -121,8 +138,7 @@ Value Module::static_value(Name name) {
   }
   if (name == ret_name || name == print_name) {
     const auto port = static_cast<std::uint32_t>(name == ret_name ? scheduler::Port::Ret : scheduler::Port::Print);
-    return statics_[name] =
-               static_object({as.constant(descriptor(scheduler::Kind::Port, 0, scheduler::not_data | port))});
+    return statics_[name] = catalogued({as.constant(descriptor(scheduler::Kind::Port, 0, scheduler::not_data | port))});
   }
   const ir::Object& object = closures.usage[name].object.value();
   const auto* fields = std::get_if<const Expression*>(&object);
@@ -151,6 +167,9 @@ void Module::finish() {
                              Routine::ReplyTask, Routine::ReplyFrame}) {
     image.push_back(as.address_of(support[stub]));
   }
+  image.push_back(has(scheduler::Image::Distributed) ? as.address_of(support[Routine::JobFrame]) : as.constant(0));
+  image.insert(image.end(), {as.address_of(table(catalogue_codes_)), as.address_of(table(catalogue_constants_)),
+                             as.constant(catalogue_codes_.size()), as.constant(catalogue_constants_.size())});
   Values constructors;
   for (std::size_t number = 0; number < unit.symbols.constructor_count(); ++number) {
     constructors.push_back(text(unit.symbols[static_cast<Constructor>(number)].text));
@@ -160,8 +179,8 @@ void Module::finish() {
   }
   // A message, a task and a choice each hold all the arguments and a few words more.
   const std::size_t largest_object = std::max(needs.object, needs.arguments + 8);
-  for (const std::size_t number : {site_numbers_.size(), needs.arguments, needs.heap, needs.stack, largest_object,
-                                   std::size_t{program_.image_flags}}) {
+  for (const std::size_t number : {site_numbers_.size(), constructors.size(), needs.arguments, needs.heap, needs.stack,
+                                   largest_object, std::size_t{program_.image_flags}}) {
     image.push_back(as.constant(number));
   }
   if (image.size() * sizeof(scheduler::Word) != sizeof(scheduler::Image)) {

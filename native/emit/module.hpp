@@ -63,12 +63,16 @@ public:
 private:
   Value text(const std::string& bytes);
   Value table(const Values& words);
+  /// A static object that other nodes know by its number.
+  Value catalogued(const Values& words);
   void define_static(Name name, Value data);
 
   const ir::Program& program_;
   std::map<Piece, Value> codes_;
   std::vector<Piece> pending_;
   Values fork_codes_;
+  Values catalogue_codes_;
+  Values catalogue_constants_;
   std::map<std::tuple<std::uint32_t, std::string, unsigned>, std::uint32_t> site_numbers_;
   Values sites_;
   std::unordered_map<std::string, Value> texts_;

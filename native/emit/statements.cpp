@@ -112,6 +112,9 @@ void BodyEmitter::perform(const ir::Effect& effect) {
   case Kind::Listen:
     describe_message(expressions_.words(effect.operands), effect.operands.size() / 2, effect.position);
     return code_.call_allocating(support[Routine::Listen]);
+  case Kind::Place:
+    describe_message(expressions_.words(effect.operands), 1, effect.position);
+    return code_.call_allocating(support[Routine::Place]);
   case Kind::Install: {
     const Values pair = expressions_.words(effect.operands);
     as_.store(untagged(pair[0], scheduler::object_tag).word(scheduler::channel_first), pair[1]);
@@ -130,7 +133,8 @@ void BodyEmitter::perform(const ir::Effect& effect) {
   }
   case Kind::CheckNode: {
     Value node = expressions_.number(*effect.operands[0], {scheduler::Problem::NotInteger, effect.position, "at"});
-    return expressions_.fail_if(as_.compare(Comparison::NotEqual, node, 0),
+    Value last = as_.compute(Arithmetic::Subtract, expressions_.node_count().number, 1);
+    return expressions_.fail_if(as_.compare(Comparison::Above, node, last),
                                 {scheduler::Problem::NoSuchNode, effect.position}, Operand::of_number(node));
   }
   }

@@ -16,18 +16,19 @@ struct Declaration {
 };
 
 /// In the order of Routine. The names that start with `picalc_` are the runtime's.
-constexpr std::array<Declaration, 22> declarations{{
-    {"runtime.demand", Convention::Code},       {"runtime.underflow", Convention::Code},
-    {"runtime.spark_done", Convention::Code},   {"runtime.answer_task", Convention::Code},
-    {"runtime.reply_task", Convention::Code},   {"runtime.reply_frame", Convention::Code},
-    {"runtime.update_frame", Convention::Code}, {"runtime.poll", Convention::Code},
-    {"runtime.blocked", Convention::Code},      {"runtime.send", Convention::Code},
-    {"runtime.fail", Convention::Cold, 5},      {"runtime.unbox", Convention::Cold, 5},
-    {"runtime.claim", Convention::Cold, 3},     {"runtime.update", Convention::Cold, 4},
-    {"runtime.equal", Convention::Cold, 4},     {"runtime.same", Convention::Cold, 4},
-    {"runtime.enter", Convention::C, 1},        {"picalc_spark", Convention::C, 2},
-    {"picalc_spawn", Convention::C, 2},         {"picalc_post", Convention::C, 1},
-    {"picalc_listen", Convention::C, 1},        {"picalc_argument", Convention::C, 2},
+constexpr std::array<Declaration, 24> declarations{{
+    {"runtime.demand", Convention::Code},     {"runtime.underflow", Convention::Code},
+    {"runtime.spark_done", Convention::Code}, {"runtime.answer_task", Convention::Code},
+    {"runtime.reply_task", Convention::Code}, {"runtime.reply_frame", Convention::Code},
+    {"runtime.job_frame", Convention::Code},  {"runtime.update_frame", Convention::Code},
+    {"runtime.poll", Convention::Code},       {"runtime.blocked", Convention::Code},
+    {"runtime.send", Convention::Code},       {"runtime.fail", Convention::Cold, 5},
+    {"runtime.unbox", Convention::Cold, 5},   {"runtime.claim", Convention::Cold, 3},
+    {"runtime.update", Convention::Cold, 4},  {"runtime.equal", Convention::Cold, 4},
+    {"runtime.same", Convention::Cold, 4},    {"runtime.enter", Convention::C, 1},
+    {"picalc_spark", Convention::C, 2},       {"picalc_spawn", Convention::C, 2},
+    {"picalc_post", Convention::C, 1},        {"picalc_listen", Convention::C, 1},
+    {"picalc_place", Convention::C, 1},       {"picalc_argument", Convention::C, 2},
 }};
 
 /// For code of one argument, whose frame has `values` words after the header.
@@ -102,6 +103,8 @@ void Support::define(Routine routine, Value function) {
   case Routine::ReplyTask:
   case Routine::ReplyFrame:
     return define_request(function, unary(), Request::Reply, 1);
+  case Routine::JobFrame:
+    return define_request(function, unary(1), Request::EndJob, 1);
   case Routine::UpdateFrame:
     return define_update_frame(function);
   case Routine::Poll:

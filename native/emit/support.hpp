@@ -18,7 +18,9 @@ enum class Routine : std::uint8_t {
   AnswerTask,
   ReplyTask,
   ReplyFrame,
+  JobFrame,
   UpdateFrame,
+
   Poll,    ///< Makes Request::Poll; Registers::code is set.
   Blocked, ///< Makes Request::Demand.
   Send,    ///< Does what Request::Send would, or else makes it. Registers::count and site are set.
@@ -35,6 +37,8 @@ enum class Routine : std::uint8_t {
   Spawn,
   Post,
   Listen,
+  Place,
+
   Argument,
 };
 

@@ -31,7 +31,7 @@ bool is_input(const pi::Process& part) {
 class FromProcess {
 public:
   FromProcess(Unit& unit, const pi::Process& process, const Options& options)
-      : unit_(unit), channels_(unit, process, options.analyse_channels, options.readback), build_(unit) {}
+      : unit_(unit), channels_(unit, process, options), build_(unit), distributed_(options.distributed) {}
 
   ir::Program run(const pi::Process& process) && {
     const unsigned flags = (pi::mentions_ret(unit_, process) ? scheduler::Image::MentionsRet : 0) |
@@ -265,9 +265,30 @@ private:
     build_.select(form.scrutinee, form.arms, process.position, [&](const pi::Process& body) { lower(body); });
   }
 
+  /// A body that goes on to a continuation on the stack becomes a thunk, so its value comes back; any other is a task.
   void lower(const pi::At& form, const pi::Process& process) {
-    build_.effect(ir::Effect::Kind::CheckNode, {form.node}, process.position);
-    lower(*form.body);
+    const Position position = process.position;
+    if (!distributed_) {
+      build_.effect(ir::Effect::Kind::CheckNode, {form.node}, position);
+      lower(*form.body);
+      return;
+    }
+    const Name node = build_.fresh(position);
+    build_.let(node, form.node);
+    build_.effect(ir::Effect::Kind::CheckNode, {build_.reference(node, position)}, position);
+    const bool answers = channels_.plan(*form.body) != nullptr;
+    const Name work = build_.fresh(position);
+    const ir::Procedure header{.kind = answers ? Kind::Thunk : Kind::Task,
+                               .name = work,
+                               .parameters = {},
+                               .position = position,
+                               .is_placed = true};
+    build_.allocate({{work, build_.procedure(header, later(form.body))}});
+    build_.effect(ir::Effect::Kind::Place, {build_.reference(node, position), build_.reference(work, position)},
+                  position);
+    if (answers) {
+      build_.force(work, position);
+    }
   }
 
   void lower(const pi::Fail& form, const pi::Process& process) { build_.fail(form.message, process.position); }
@@ -305,6 +326,7 @@ private:
   Unit& unit_;
   Channels channels_;
   Builder build_;
+  bool distributed_;
 };
 
 } // namespace
