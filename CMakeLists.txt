@@ -3,6 +3,7 @@ cmake_minimum_required(VERSION 3.25)
 project(picalc VERSION 0.1.0 LANGUAGES C CXX)
 
 option(PICALC_TESTS "Build the tests" OFF)
+option(PICALC_FUZZ "Build the libFuzzer targets, and nothing else" OFF)
 set(PICALC_SANITIZERS "" CACHE STRING "Sanitizers to build with, as -fsanitize= takes them")
 
 set(CMAKE_CXX_STANDARD 20)
@@ -51,6 +52,11 @@ function(picalc_library name)
   target_include_directories(picalc_${name} PUBLIC ${PROJECT_SOURCE_DIR})
   target_link_libraries(picalc_${name} PUBLIC ${ARGN})
 endfunction()
+
+if(PICALC_FUZZ)
+  add_subdirectory(tests/fuzz)
+  return()
+endif()
 
 foreach(folder picalc encodings scheduler native net driver)
   if(EXISTS ${PROJECT_SOURCE_DIR}/${folder}/CMakeLists.txt)

@@ -36,6 +36,7 @@ endfunction()
 picalc_suite(native picalc_driver)
 picalc_suite(driver picalc_driver)
 picalc_suite(scheduler picalc_driver)
+picalc_suite(transport picalc_transport)
 picalc_suite(encodings picalc_encodings)
 picalc_suite(picalc picalc_calculi)
 
@@ -47,3 +48,23 @@ if(TARGET picalc_driver)
   add_executable(picalc_normal_forms EXCLUDE_FROM_ALL tools/normal_forms.cpp)
   target_link_libraries(picalc_normal_forms PRIVATE picalc_test_support picalc_driver)
 endif()
+
+# It has its own copy of SpawnedNodes, so that the transport's suite does not need the compiler.
+add_executable(picalc_transport_peer tools/transport_peer.cpp ${PROJECT_SOURCE_DIR}/driver/spawned_nodes.cpp)
+set_target_properties(picalc_transport_peer PROPERTIES UNITY_BUILD OFF)
+set_source_files_properties(tools/transport_peer.cpp PROPERTIES COMPILE_OPTIONS -O1)
+target_link_libraries(picalc_transport_peer PRIVATE picalc_transport)
+add_dependencies(picalc_tests_transport picalc_transport_peer)
+
+# Empty if this build has no MPI.
+if(TARGET picalc_mpi AND MPIEXEC_EXECUTABLE)
+  set(mpirun ${MPIEXEC_EXECUTABLE})
+endif()
+target_compile_definitions(picalc_test_support INTERFACE PICALC_MPIRUN="${mpirun}")
+target_compile_definitions(picalc_tests_transport PRIVATE PICALC_TRANSPORT_PEER="$<TARGET_FILE:picalc_transport_peer>")
+
+# Only so that clang-tidy sees the fuzz targets. The `fuzz` preset builds them.
+file(GLOB fuzz_sources CONFIGURE_DEPENDS fuzz/*.cpp)
+add_library(picalc_fuzz_sources OBJECT EXCLUDE_FROM_ALL ${fuzz_sources})
+set_target_properties(picalc_fuzz_sources PROPERTIES UNITY_BUILD OFF)
+target_link_libraries(picalc_fuzz_sources PRIVATE picalc_transport)
