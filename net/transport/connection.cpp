@@ -17,6 +17,11 @@ std::string in_seconds(std::chrono::milliseconds span) {
   return fmt::format("{:g} s", std::chrono::duration<double>(span).count());
 }
 
+/// The last heartbeat before a pause may be two ticks old.
+bool outlasts_patience(std::chrono::milliseconds pause, std::chrono::milliseconds patience) {
+  return pause > patience - 2 * patience / ticks_a_deadline;
+}
+
 std::chrono::milliseconds monotonic_now() { return std::chrono::milliseconds(uv_hrtime() / 1'000'000); }
 
 } // namespace
@@ -160,6 +165,7 @@ void Connection::deliver(std::string_view plain) {
   while (live() && !plain.empty()) {
     std::optional<Frame> frame = decoder_.next(plain);
     if (frame && frame->kind != FrameKind::Heartbeat) {
+      io_.note_traffic();
       owner_->on_frame(*this, std::move(*frame));
     }
   }
@@ -245,7 +251,7 @@ void Connection::on_tick() {
 
 void Connection::note_own_pause() {
   const std::chrono::milliseconds now = monotonic_now();
-  if (now - last_tick_ > span_) {
+  if (outlasts_patience(now - last_tick_, span_)) {
     own_pause_ = now - last_tick_;
     own_pause_end_ = now;
   } else if (now - own_pause_end_ > span_) {
@@ -269,7 +275,7 @@ std::string Connection::why_closed(int status) const {
   if (phase_ == Phase::Greeting) {
     return "it closed the connection during the handshake";
   }
-  if (const auto pause = std::max(own_pause_, monotonic_now() - last_tick_); pause > span_) {
+  if (const auto pause = std::max(own_pause_, monotonic_now() - last_tick_); outlasts_patience(pause, span_)) {
     return "it gave up on this process, which was stopped for " + in_seconds(pause);
   }
   if (decoder_.in_mid_frame()) {

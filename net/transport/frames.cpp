@@ -92,8 +92,8 @@ std::string Hello::encode() const {
 }
 
 Hello Hello::decode(std::string_view body) {
-  if (body.size() >= sizeof(version) && u32_at(body.data()) != protocol_version) {
-    return {.version = u32_at(body.data())};
+  if (body.size() >= sizeof(version) && u32_at(&body.front()) != protocol_version) {
+    return {.version = u32_at(&body.front())};
   }
   if (body.size() == hello_size) {
     const Hello hello{

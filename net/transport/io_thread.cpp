@@ -46,6 +46,7 @@ IoThread::IoThread() {
     fail_to_start(uv_strerror(status));
   }
   uv_async_init(&loop_, &wake_, nullptr);
+  uv_idle_init(&loop_, &polling_);
   uv_prepare_init(&loop_, &prepare_);
   prepare_.data = this;
   uv_prepare_start(&prepare_, [](uv_prepare_t* handle) { owner_of<IoThread>(handle).before_waiting(); });
@@ -84,14 +85,24 @@ void IoThread::run() {
 }
 
 void IoThread::before_waiting() {
-  if (run_jobs()) {
-    will_look_.store(false);
-    if (run_jobs()) {
-      return;
-    }
+  if (may_sleep()) {
+    uv_idle_stop(&polling_);
+  } else {
+    note_awake();
+    uv_idle_start(&polling_, [](uv_idle_t*) {});
   }
-  will_look_.store(true);
-  uv_async_send(&wake_);
+}
+
+bool IoThread::may_sleep() {
+  const bool emptied = run_jobs();
+  if (std::exchange(had_traffic_, false)) {
+    eagerness_.note_traffic();
+  }
+  if (!emptied || eagerness_.poll_again()) {
+    return false;
+  }
+  will_look_.store(false);
+  return run_jobs() && !had_traffic_;
 }
 
 /// Returns whether it emptied the queue.
@@ -103,6 +114,7 @@ bool IoThread::run_jobs() {
       break;
     }
     bytes += job->bytes + bytes_charged_a_job;
+    note_traffic();
     job->run();
   }
   run_deferred();

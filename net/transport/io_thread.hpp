@@ -8,6 +8,7 @@
 //   poster pushes and then reads the flag; the thread clears the flag and then pops. So one of them sees the other.
 // - SIGPIPE is blocked on the thread, so a write to a closed socket is only an error.
 
+#include "net/transport/eagerness.hpp"
 #include "net/transport/handle.hpp"
 #include "net/transport/queue.hpp"
 
@@ -44,6 +45,8 @@ public:
   void defer(std::function<void()> function) { deferred_.push_back(std::move(function)); }
   /// A callback that may cause posts says so first, which saves them a system call.
   void note_awake() { will_look_.store(true); }
+  /// Makes the loop poll for a moment before it sleeps. Jobs count as traffic, and heartbeats should not.
+  void note_traffic() { had_traffic_ = true; }
   /// Shared by every stream, so it is good only until the read callback returns.
   std::span<char> read_buffer() { return {read_buffer_.get(), read_buffer_size}; }
 
@@ -66,6 +69,7 @@ private:
   void wake();
   void run();
   void before_waiting();
+  bool may_sleep();
   bool run_jobs();
   void run_deferred();
 
@@ -74,6 +78,9 @@ private:
   uv_loop_t loop_{};
   uv_async_t wake_{};
   uv_prepare_t prepare_{};
+  uv_idle_t polling_{}; ///< While it is active, the loop does not sleep.
+  Eagerness eagerness_{std::chrono::microseconds(50)};
+  bool had_traffic_ = false;
   std::vector<std::function<void()>> deferred_;
   std::unique_ptr<char[]> read_buffer_ = std::make_unique_for_overwrite<char[]>(read_buffer_size);
   std::thread thread_;

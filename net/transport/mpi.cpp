@@ -11,6 +11,7 @@
 
 #include "net/transport/mpi.hpp"
 
+#include "net/transport/eagerness.hpp"
 #include "net/transport/fabric.hpp"
 #include "net/transport/frames.hpp"
 #include "net/transport/inbox.hpp"
@@ -40,6 +41,7 @@ constexpr unsigned messages_a_turn = 64;
 
 /// MPI has nothing to sleep on, so the thread polls: at once after traffic, and then less and less often.
 constexpr std::chrono::microseconds eager_time{200};
+constexpr std::chrono::microseconds shortest_nap{10};
 constexpr std::chrono::microseconds longest_nap{2000};
 constexpr int quiet_time_over_nap = 8;
 
@@ -245,13 +247,10 @@ private:
   }
 
   void pace(bool busy) {
-    const Clock::time_point now = Clock::now();
     if (busy) {
-      last_traffic_ = now;
-    } else if (now - last_traffic_ < eager_time) {
-      std::this_thread::yield();
-    } else {
-      nap(std::min<Clock::duration>((now - last_traffic_) / quiet_time_over_nap, longest_nap));
+      eagerness_.note_traffic();
+    } else if (!eagerness_.poll_again()) {
+      nap(std::clamp<Clock::duration>(eagerness_.quiet_time() / quiet_time_over_nap, shortest_nap, longest_nap));
     }
   }
 
@@ -276,7 +275,7 @@ private:
   // The thread's own.
   std::unique_ptr<Parcel> held_; ///< Found on the way to a nap.
   bool told_to_leave_ = false;
-  Clock::time_point last_traffic_ = Clock::now();
+  Eagerness eagerness_{eager_time};
 
   std::jthread thread_; ///< Last, so that it is joined first.
 };

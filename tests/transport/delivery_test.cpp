@@ -116,6 +116,7 @@ TEST_CASE("a frame for a node that has not joined yet waits for it") {
   std::this_thread::sleep_for(std::chrono::milliseconds(50));
   proxy.resume();
   CHECK(Member(slow.next_run()).next_text() == "1: early");
+  CHECK(root.get()->count() == 3);
 }
 
 TEST_CASE("a stalled reader holds up nobody else, and then gets everything") {

@@ -141,6 +141,7 @@ TEST_CASE("the root names the sender of what it relays") {
   RunWithScriptedNode run;
   run.peer.send(FrameKind::Data, 2, "from whom?");
   CHECK(Member(run.node.next_run()).next_text() == "1: from whom?");
+  run.peer.send(FrameKind::Hello, root_node, {}); // So that the root need not wait for it to close.
 }
 
 TEST_CASE("a handshake is limited in time, at both ends") {

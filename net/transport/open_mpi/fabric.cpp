@@ -60,8 +60,7 @@ public:
   std::optional<Message> receive() override {
     MPI_Message handle = MPI_MESSAGE_NULL;
     MPI_Status status{};
-    // A probe that finds nothing goes on to poll the network, and only the next one sees what that brought.
-    if (!probe(handle, status) && !probe(handle, status)) {
+    if (!probe(handle, status)) {
       return std::nullopt;
     }
     int size = 0;
@@ -83,7 +82,10 @@ public:
 private:
   static bool probe(MPI_Message& handle, MPI_Status& status) {
     int found = 0;
-    MPI_Improbe(MPI_ANY_SOURCE, message_tag, MPI_COMM_WORLD, &found, &handle, &status);
+    // A probe that finds nothing goes on to poll the network, and only the next one sees what that brought.
+    for (int attempt = 0; attempt < 2 && found == 0; ++attempt) {
+      MPI_Improbe(MPI_ANY_SOURCE, message_tag, MPI_COMM_WORLD, &found, &handle, &status);
+    }
     return found != 0;
   }
 
