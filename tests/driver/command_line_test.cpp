@@ -1,4 +1,4 @@
-#include "tests/driver/sandbox.hpp"
+#include "tests/support/sandbox.hpp"
 
 #include <doctest/doctest.h>
 

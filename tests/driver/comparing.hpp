@@ -1,6 +1,6 @@
 #pragma once
 
-#include "tests/driver/sandbox.hpp"
+#include "tests/support/sandbox.hpp"
 
 #include <nlohmann/json.hpp>
 

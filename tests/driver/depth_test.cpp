@@ -1,5 +1,5 @@
 #include "picalc/limits.hpp"
-#include "tests/driver/sandbox.hpp"
+#include "tests/support/sandbox.hpp"
 
 #include <doctest/doctest.h>
 
