@@ -81,7 +81,7 @@ void check_ranks() {
     const Event event = member.next();
     if (event.kind == Event::Kind::Lost) {
       fmt::print("lost {} after {} frames\n", member->address(event.node), received[event.node]);
-      send_numbered_frames(member, 0, frames);
+      send_numbered_frames(member, 2 * frames, 3 * frames);
       return;
     }
     if (event.bytes != numbered_frame(received[event.node]++)) {
