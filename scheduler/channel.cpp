@@ -226,6 +226,16 @@ private:
   }
 }
 
+/// `receiver` is a Forward, or `nothing` if the message was left in a shared channel.
+[[gnu::noinline]] void tell_network(Worker& worker, Object channel, Value receiver, std::span<const Word> message) {
+  constexpr std::size_t sampled = 61; // A prime, so that a loop over several channels does not always sample one.
+  if (receiver != nothing) {
+    worker.machine.network->forward(worker, channel.tagged(), receiver, message);
+  } else if (++worker.shared_messages % sampled == 0) {
+    worker.machine.network->queued(worker, channel.tagged(), sampled);
+  }
+}
+
 } // namespace
 
 void send_on_channel(Worker& worker, Object channel, std::span<const Word> message, Turn turn) {
@@ -241,11 +251,13 @@ void send_on_channel(Worker& worker, Object channel, std::span<const Word> messa
       }
       ++queue.counters().unread;
       queue.push(node.tagged());
-      return;
+      if (!queue.is_shared()) [[likely]] {
+        return;
+      }
     }
   }
   if (tag(receiver) != closure_tag) [[unlikely]] {
-    worker.machine.network->forward(worker, channel.tagged(), receiver, message);
+    tell_network(worker, channel, receiver, message);
     return;
   }
   if (const Value stack = Object(receiver)[receiver_stack]; turn == Turn::Over && stack != nothing) {
@@ -265,6 +277,8 @@ void receive(Worker& worker, Turn turn) {
 }
 
 Value make_channel(Worker& worker) { return worker.make(Kind::Channel, {nothing, nothing, nothing}); }
+
+void mark_shared(Worker& worker, Object channel) { ChannelQueue(worker, channel).share(); }
 
 bool send_if_awaited(Worker& worker, Object channel, std::span<const Word> message) {
   ChannelQueue queue(worker, channel);

@@ -24,6 +24,7 @@ void receive(Worker& worker, Turn turn);
 
 // For the network. See Note [Names and thunks on other nodes] in network.hpp.
 Value make_channel(Worker& worker);
+void mark_shared(Worker& worker, Object channel);
 /// Returns false, and leaves no message, unless a receiver waits. The channel is the queue of a Remote.
 bool send_if_awaited(Worker& worker, Object channel, std::span<const Word> message);
 bool is_awaited(Worker& worker, Object channel);

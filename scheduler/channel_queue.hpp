@@ -15,6 +15,7 @@ public:
   static constexpr std::size_t state_field = 1;
   static constexpr Word locked_bit = 2;
   static constexpr Word remembered_bit = 4;
+  static constexpr Word shared_bit = 8; ///< Another node may have the channel.
 
   ChannelQueue(Worker& worker, Object channel)
       : worker_(worker), channel_(channel), is_private_(worker.is_private(channel)),
@@ -33,6 +34,12 @@ public:
   [[nodiscard]] Value front() const { return channel_[channel_first]; }
   [[nodiscard]] bool has_message() const { return is(front(), Kind::Message); }
   [[nodiscard]] bool has_receiver() const { return front() != nothing && !has_message(); }
+
+  [[nodiscard]] bool is_shared() const { return (state_ & shared_bit) != 0; }
+  void share() {
+    state_ |= shared_bit;
+    store_private_state();
+  }
 
   Value pop() {
     const Value node = front();
@@ -78,12 +85,16 @@ public:
       state_ += (kept + 4) * one;
     }
     state_ -= one;
+    store_private_state();
+  }
+
+private:
+  void store_private_state() {
     if (is_private_) {
       channel_.words()[state_field] = state_;
     }
   }
 
-private:
   [[nodiscard]] Word lock() const {
     const std::atomic_ref<Word> state = channel_.atomic(state_field);
     for (unsigned tries = 1;; ++tries) {

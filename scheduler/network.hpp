@@ -41,6 +41,8 @@ public:
   /// On a Remote; or on `ret` or `print`, if this is not the root.
   virtual void send(Worker& worker, Value name, std::span<const Word> message) = 0;
   virtual void forward(Worker& worker, Value channel, Value forward, std::span<const Word> message) = 0;
+  /// About this many messages have been left in a channel that was once sent to another node.
+  virtual void queued(Worker& worker, Value channel, std::size_t messages) = 0;
   /// A receiver has joined the queue of a Remote.
   virtual void listen(Worker& worker, Value remote, Interest interest) = 0;
   /// The running process is about to wait for a thunk that was away when it last looked.

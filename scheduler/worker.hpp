@@ -129,6 +129,7 @@ public:
   Timeline timeline;
   bool blocked = false; ///< Its last process waits for a thunk.
   std::uint64_t tasks_given = 0;
+  std::uint64_t shared_messages = 0; ///< That it has left in channels which other nodes know.
   std::uint64_t last_tick = 0;
   std::uint64_t slice_start = 0;
   std::uint64_t slices = 0;

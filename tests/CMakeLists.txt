@@ -35,14 +35,18 @@ endfunction()
 # CTest starts suites in this order, so the longest come first.
 picalc_suite(native picalc_driver)
 picalc_suite(driver picalc_driver)
+picalc_suite(net picalc_driver)
 picalc_suite(scheduler picalc_driver)
 picalc_suite(transport picalc_transport)
 picalc_suite(encodings picalc_encodings)
 picalc_suite(picalc picalc_calculi)
 
-if(TARGET picalc_tests_driver)
-  add_dependencies(picalc_tests_driver picalc)
-endif()
+add_dependencies(picalc_tests_driver picalc)
+
+add_library(picalc_test_oracle STATIC support/compiled/oracle.cpp)
+target_link_libraries(picalc_test_oracle PUBLIC picalc_test_support picalc_driver)
+target_link_libraries(picalc_tests_native PRIVATE picalc_test_oracle)
+target_link_libraries(picalc_tests_net PRIVATE picalc_test_oracle)
 
 if(TARGET picalc_driver)
   add_executable(picalc_normal_forms EXCLUDE_FROM_ALL tools/normal_forms.cpp)

@@ -144,7 +144,7 @@ private:
     if (header.is(Kind::Text) || (header.is(Kind::Port) && header.size() == 0)) {
       return {Form::Constant, marshal_.numbers_.at(bits(value))};
     }
-    return is_name(header) ? marshal_.names_.lend(value, to_)
+    return is_name(header) ? marshal_.names_.lend(worker_, value, to_)
                            : with_words({Form::Object, header.id(), static_cast<Word>(header.kind())}, object, header);
   }
 

@@ -12,13 +12,13 @@ namespace {
 using namespace std::chrono_literals;
 
 constexpr auto longest_rest = 10ms;
-constexpr auto shortest_time_between_chores = 20ms;
-/// A chore whose cost grows with the heap takes at most this share of the time.
+/// A chore whose cost grows with the heap takes at most one part in this many of the time.
 constexpr int time_per_chore = 25;
+// Otherwise it comes this often: soon if another node has said something, since it may wait for the result.
+constexpr auto chore_pause_after_news = 2ms;
+constexpr auto chore_pause = 50ms;
 
-Instant after_chore(Instant started) {
-  return now() + std::max<std::chrono::nanoseconds>(shortest_time_between_chores, (now() - started) * time_per_chore);
-}
+Instant after_chore(Instant started) { return now() + ((now() - started) * time_per_chore); }
 
 } // namespace
 
@@ -67,19 +67,20 @@ void Member::at_poll(Worker& worker) {
   if (collection_is_due()) {
     names_.forget_stale_listeners(worker);
     machine_->collector.want_major();
-    next_collection_ = now() + shortest_time_between_chores;
+    collected_at_ = now();
   }
 }
 
 /// Another node's memory depends on when this one notices that it no longer needs what it has been sent.
 bool Member::collection_is_due() const {
-  return has_run_since_collection_ && (has_orphans_ || names_.has_remotes() || thunks_.has_stubs()) &&
-         now() >= next_collection_;
+  const bool may_help = (has_news_ || has_run_) && (has_orphans_ || names_.has_remotes() || thunks_.has_stubs());
+  return may_help &&
+         now() >= std::max(next_collection_, collected_at_ + (has_news_ ? chore_pause_after_news : chore_pause));
 }
 
 void Member::at_tick(Worker& worker) {
   const Lock lock(mutex_);
-  has_run_since_collection_ |= worker.busy;
+  has_run_ |= worker.busy;
   const unsigned idle_threads = machine_->threads - machine_->team.engaged();
   busy_ticks_ = idle_threads == 0 && worker.busy ? busy_ticks_ + 1 : 0;
   if (busy_ticks_ > machine_->threads) {
@@ -89,7 +90,7 @@ void Member::at_tick(Worker& worker) {
   }
   if (const Instant started = now(); started >= next_need_search_ && thunks_.has_stubs()) {
     require_what_is_needed(worker);
-    next_need_search_ = after_chore(started);
+    next_need_search_ = after_chore(started) + chore_pause;
   }
   give_work(worker);
   windows_.give_credit(worker);
@@ -101,7 +102,7 @@ bool Member::at_lull(Worker& worker) {
   const Lock lock(mutex_);
   windows_.give_credit(worker);
   mailbox_.flush();
-  return mailbox_.has_arrivals() || collection_is_due();
+  return mailbox_.has_arrivals() || collection_is_due() || worker.queue.has_required();
 }
 
 /// A required process may wait for a spark that waits for another node, which must then know that it is needed.
@@ -140,7 +141,6 @@ void Member::search_for_quiet(Worker& worker) {
     for (const NodeId node : mailbox_.others()) {
       mailbox_.post(node, message::Loosen{});
     }
-    windows_.give_credit(worker);
     quiet_.start_again();
   } else if (elsewhere) {
     finish_quiet_run(*machine_, *elsewhere);
@@ -149,6 +149,7 @@ void Member::search_for_quiet(Worker& worker) {
 
 void Member::rest() {
   Worker& first = *machine_->workers.front();
+  machine_->flush_output();
   Instant deadline = now() + longest_rest;
   {
     const Lock lock(mutex_);
@@ -182,7 +183,9 @@ void Member::sweep(scheduler::Evacuator& evacuator, bool major) {
   thunks_.sweep(evacuator, major);
   names_.sweep(evacuator, major);
   if (major) {
-    has_run_since_collection_ = false;
+    has_run_ = false;
+    has_news_ = false;
+    collected_at_ = now();
     has_orphans_ = false;
     next_collection_ = after_chore(collection_started_);
   }

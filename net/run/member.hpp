@@ -38,6 +38,7 @@ public:
   bool place(Worker& worker, std::uint32_t node, Value work) override;
   void send(Worker& worker, Value name, std::span<const scheduler::Word> values) override;
   void forward(Worker& worker, Value channel, Value forward, std::span<const scheduler::Word> values) override;
+  void queued(Worker& worker, Value channel, std::size_t messages) override;
   void listen(Worker& worker, Value remote, scheduler::Interest interest) override;
   void fetch(Worker& worker, Value thunk) override;
   void end_job(Worker& worker, Value ticket, Value result) override;
@@ -57,6 +58,7 @@ private:
 
   // sending.cpp
   void transmit(Worker& worker, Windows::Flow flow, const message::Any& message);
+  void hold_back(Worker& worker, std::optional<Windows::Flow> closed);
   void entangle(NodeId other);
   void ask(GlobalId ticket, message::Urge urge);
   Thunks::Stub* send_thunk(Worker& worker, NodeId to, Value thunk, message::Urge urge, bool stolen);
@@ -101,10 +103,13 @@ private:
   unsigned busy_ticks_ = 0;
   Instant next_need_search_;
 
-  bool has_run_since_collection_ = false;
+  // Since the last major collection.
+  bool has_run_ = false;
+  bool has_news_ = false;    ///< Values or releases have arrived.
   bool has_orphans_ = false; ///< Speculative jobs that nobody wants any more.
   Instant collection_started_;
-  Instant next_collection_;
+  Instant collected_at_;
+  Instant next_collection_; ///< No sooner, given what the last one cost.
 
   std::vector<bool> entangled_; ///< At the root, the nodes whose loss ends the run. Elsewhere, those it has reported.
   std::vector<Loss> losses_;

@@ -9,7 +9,12 @@ using scheduler::Object;
 
 GlobalId Names::id_of_remote(Value remote) { return scheduler::small_number(Object(remote)[scheduler::remote_name]); }
 
-GlobalId Names::id_of(Value name) {
+GlobalId Names::id_if_lent(Value channel) const {
+  const auto found = own_ids_.find(channel);
+  return found == own_ids_.end() ? 0 : found->second;
+}
+
+GlobalId Names::id_of(Worker& worker, Value name) {
   if (is(name, Kind::Remote)) {
     return id_of_remote(name);
   }
@@ -17,12 +22,15 @@ GlobalId Names::id_of(Value name) {
   if (is_new) {
     entry->second = ids_.next();
     table_.add(entry->second, {name});
+    if (is(name, Kind::Channel)) {
+      mark_shared(worker, Object(name));
+    }
   }
   return entry->second;
 }
 
-Item Names::lend(Value name, NodeId to) {
-  const GlobalId id = id_of(name);
+Item Names::lend(Worker& worker, Value name, NodeId to) {
+  const GlobalId id = id_of(worker, name);
   Entry& entry = *table_.find(id);
   // This node's own release follows on the same link, so the maker still has the name when this arrives.
   if (maker_of(id) == to && entry.parent == to) {

@@ -45,11 +45,13 @@ public:
   explicit Names(Mailbox& mailbox) : mailbox_(mailbox), self_(mailbox.self()), ids_(self_) {}
 
   /// `name` is a Channel, a Remote, or a Port of the printer.
-  Item lend(Value name, NodeId to);
+  Item lend(Worker& worker, Value name, NodeId to);
   Value borrow(Worker& worker, const Item& item, NodeId from);
   void release(const message::ReleaseName& release);
 
   static GlobalId id_of_remote(Value remote);
+  /// 0 if no other node has the channel.
+  [[nodiscard]] GlobalId id_if_lent(Value channel) const;
   Entry* find(GlobalId id) { return table_.find(id); }
   [[nodiscard]] std::size_t size() const { return table_.size(); }
   [[nodiscard]] bool has_remotes() const { return remotes_ > 0; }
@@ -61,7 +63,7 @@ public:
   void sweep(const scheduler::Evacuator& evacuator, bool major);
 
 private:
-  GlobalId id_of(Value name);
+  GlobalId id_of(Worker& worker, Value name);
 
   Mailbox& mailbox_;
   NodeId self_;

@@ -29,7 +29,9 @@ void Member::take_arrivals(Worker& worker) {
     if (!letter) {
       break;
     }
-    has_run_since_collection_ |= graph_of(letter->message) != nullptr;
+    has_news_ |= graph_of(letter->message) != nullptr ||
+                 std::holds_alternative<message::ReleaseThunk>(letter->message) ||
+                 std::holds_alternative<message::ReleaseName>(letter->message);
     try {
       std::visit([&](const auto& form) { on(worker, letter->from, form); }, letter->message);
     } catch (const ProtocolError& error) {

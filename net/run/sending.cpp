@@ -23,16 +23,24 @@ void Member::transmit(Worker& worker, Windows::Flow flow, const message::Any& me
   if (has_names(*graph_of(message))) {
     entangle(flow.node);
   }
-  const std::optional<Windows::Flow> closed = windows_.sent(flow, mailbox_.post(flow.node, message));
-  if (is_receiving_) {
-    return;
+  hold_back(worker, windows_.sent(flow, mailbox_.post(flow.node, message)));
+  if (!is_receiving_ && !std::exchange(sent_in_this_tick_, true)) {
+    mailbox_.flush();
   }
-  if (closed) {
+}
+
+/// A process can only be parked at a poll. If it ends first, the one that follows it is parked instead.
+void Member::hold_back(Worker& worker, std::optional<Windows::Flow> closed) {
+  if (closed && !is_receiving_) {
     overdrawn_[worker.index] = closed;
     worker.interrupt();
   }
-  if (!std::exchange(sent_in_this_tick_, true)) {
-    mailbox_.flush();
+}
+
+void Member::queued(Worker& worker, Value channel, std::size_t messages) {
+  const Lock lock(mutex_);
+  if (const GlobalId id = names_.id_if_lent(channel); id != 0 && !is_receiving_) {
+    hold_back(worker, windows_.queued(id, messages));
   }
 }
 

@@ -19,8 +19,12 @@ bool Windows::advance(Flow flow, std::size_t& since_mark, std::size_t window) {
   if (since_mark >= window) {
     since_mark = 0;
     ++outgoing_[flow].marks;
-    mailbox_.post(flow.node, message::Mark{flow.id});
-    mailbox_.flush();
+    if (flow.node == mailbox_.self()) {
+      mark(flow);
+    } else {
+      mailbox_.post(flow.node, message::Mark{flow.id});
+      mailbox_.flush();
+    }
   }
   const auto found = outgoing_.find(flow);
   return found != outgoing_.end() && found->second.marks >= closing_marks;
@@ -32,14 +36,19 @@ std::optional<Windows::Flow> Windows::sent(Flow flow, std::size_t bytes) {
   }
   const Flow all{byte_flow, flow.node};
   const bool all_closed = advance(all, bytes_[flow.node] += bytes, byte_window);
-  if (flow != all) {
-    const std::size_t hash = ((flow.id + flow.node * 3) * 0x9e3779b97f4a7c15) >> 32;
-    if (advance(flow, weights_.at(hash % weights_.size()) += 1 + (bytes / bytes_as_heavy_as_a_message),
-                message_window)) {
-      return flow;
-    }
-  }
-  return all_closed ? std::optional(all) : std::nullopt;
+  const std::optional<Flow> closed =
+      flow == all ? std::nullopt : weigh(flow, 1 + (bytes / bytes_as_heavy_as_a_message));
+  return !closed && all_closed ? all : closed;
+}
+
+std::optional<Windows::Flow> Windows::queued(GlobalId channel, std::size_t messages) {
+  return weigh({channel, mailbox_.self()}, messages);
+}
+
+std::optional<Windows::Flow> Windows::weigh(Flow flow, std::size_t weight) {
+  const std::size_t hash = ((flow.id + (flow.node * 3)) * 0x9e3779b97f4a7c15) >> 32;
+  return advance(flow, weights_.at(hash % weights_.size()) += weight, message_window) ? std::optional(flow)
+                                                                                      : std::nullopt;
 }
 
 void Windows::park(Worker& worker, Flow flow) {
@@ -77,7 +86,7 @@ std::size_t Windows::backlog(Worker& worker, GlobalId id, std::size_t limit) {
   if (entry != nullptr && is(entry->name, scheduler::Kind::Channel)) {
     count += count_messages(worker, scheduler::Object(entry->name), limit);
     for (auto onward = outgoing_.lower_bound({id, 0}); onward != outgoing_.end() && onward->first.id == id; ++onward) {
-      count += (onward->second.marks - 1) * message_window;
+      count += onward->first.node == mailbox_.self() ? 0 : (onward->second.marks - 1) * message_window;
     }
   }
   return count;
@@ -109,7 +118,7 @@ void Windows::give_credit(Worker& worker) {
   for (auto each = incoming_.begin(); each != incoming_.end();) {
     auto& [flow, incoming] = *each;
     for (; incoming.marks > 0 && deserves_credit(worker, flow.id, incoming); --incoming.marks) {
-      mailbox_.post(flow.node, message::Credit{flow.id});
+      flow.node == mailbox_.self() ? credit(worker, flow) : void(mailbox_.post(flow.node, message::Credit{flow.id}));
     }
     // A flow that has been loosened is remembered until its backlog has gone.
     const bool is_done = incoming.marks == 0 &&

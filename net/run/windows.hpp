@@ -35,6 +35,8 @@ public:
 
   /// Accounts for a message. Returns a flow that it leaves closed.
   std::optional<Flow> sent(Flow flow, std::size_t bytes);
+  /// The same for messages from this node to a channel of its own, which a receiver elsewhere may be taking one by one.
+  std::optional<Flow> queued(GlobalId channel, std::size_t messages);
   /// Parks the running process, if the flow is still closed.
   void park(Worker& worker, Flow flow);
   void credit(Worker& worker, Flow flow);
@@ -65,6 +67,7 @@ private:
   };
 
   bool advance(Flow flow, std::size_t& since_mark, std::size_t window);
+  std::optional<Flow> weigh(Flow flow, std::size_t weight);
   std::size_t backlog(Worker& worker, GlobalId id, std::size_t limit);
   bool deserves_credit(Worker& worker, GlobalId id, Incoming& incoming);
 

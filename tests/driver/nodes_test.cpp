@@ -8,6 +8,7 @@
 #include <doctest/doctest.h>
 
 #include <csignal>
+#include <fstream>
 #include <list>
 #include <nlohmann/json.hpp>
 #include <random>
@@ -22,7 +23,8 @@ class Nodes : public Sandbox {
 public:
   explicit Nodes(std::size_t count) {
     while (children.size() < count) {
-      const std::string line = children.emplace_back(picalc_command({"node", "--listen", "127.0.0.1:0", "--threads", "1"})).read_some();
+      const std::string line =
+          children.emplace_back(picalc_command({"node", "--listen", "127.0.0.1:0", "--threads", "1"})).read_some();
       REQUIRE(line.starts_with("listening on 127.0.0.1:"));
       addresses.push_back(line.substr(line.rfind(' ') + 1, line.size() - line.rfind(' ') - 2));
     }
@@ -35,7 +37,9 @@ public:
   }
   [[nodiscard]] Ended run(const Words& words) const { return Child(run_command(words)).finish(); }
   [[nodiscard]] nlohmann::json statistics() const { return nlohmann::json::parse(read_file(*this / "stats.json")); }
-  [[nodiscard]] std::uint16_t port(std::size_t index) const { return std::stoi(addresses[index].substr(addresses[index].find(':') + 1)); }
+  [[nodiscard]] std::uint16_t port(std::size_t index) const {
+    return std::stoi(addresses[index].substr(addresses[index].find(':') + 1));
+  }
 
   std::list<Child> children;
   Words addresses;
@@ -93,7 +97,8 @@ TEST_CASE("a node serves many runs, also at once, and outlives their failures") 
   Child endless(nodes.run_command({"-e", "let loop n = if n < 0 then 0 else loop (n + 1) in Cons 1 (at 1 (loop 0))"}));
   endless.read_some();
   check_failure(nodes.run({"-e", "1 + at 1 (error \"no\")"}), 1, "<expression>:1:11: error: no");
-  check_failure(nodes.run({"-e", "let f n = 1 + f (n + 1) in 1 + at 1 (f 0)", "--max-heap", "8M"}), 3, nodes.addresses[0]);
+  check_failure(nodes.run({"-e", "let f n = 1 + f (n + 1) in 1 + at 1 (f 0)", "--max-heap", "8M"}), 3,
+                nodes.addresses[0]);
   const auto bytes_sent = [&] {
     check_answer(nodes.run({"-e", "-- " + repeated("long ", 2000) + "\n1 + at 1 nodes"}), "3");
     return nodes.statistics().at("nodes").at(0).at("bytes_sent").get<int>();
@@ -131,7 +136,8 @@ Ended finish_after(Child& run, const std::function<void()>& fault) {
 }
 
 TEST_CASE("pure work on a node that is killed or frozen is done again") {
-  const std::string dealing = "; deal i = if i == 0 then 0 else let part = at (i % nodes) (nfib 34) in par part (deal (i - 1) + part)";
+  const std::string dealing =
+      "; deal i = if i == 0 then 0 else let part = at (i % nodes) (nfib 34) in par part (deal (i - 1) + part)";
   for (const std::uint64_t seed : chosen_seeds(6)) {
     CAPTURE(seed);
     std::mt19937_64 random(seed);
@@ -152,7 +158,8 @@ TEST_CASE("a connection that is cut in mid-frame loses its node, and the work is
   Nodes nodes(1);
   Proxy proxy(nodes.port(0));
   nodes.addresses = {proxy.address()};
-  Child run(nodes.run_command(announced("; hop n = if n == 0 then 0 else let m = at 1 (n - 1) in seq m (hop m)", "hop 1000000")));
+  Child run(nodes.run_command(
+      announced("; hop n = if n == 0 then 0 else let m = at 1 (n - 1) in seq m (hop m)", "hop 1000000")));
   const Ended ended = finish_after(run, [&] { proxy.cut_after(Proxy::ToClient, 1003); });
   CHECK(ended.status == 0);
   CHECK(ended.output == "Pair 0 0\n");
@@ -169,7 +176,11 @@ TEST_CASE("a λ-program that had channels on a lost node starts again, and print
   CHECK(nodes.statistics().at("retried_processes") == 1);
 }
 
-const Words endless_calls{"--node-timeout", "1", "--language", "pi", "-e",
+const Words endless_calls{"--node-timeout",
+                          "1",
+                          "--language",
+                          "pi",
+                          "-e",
                           "new s, loop, go. (at 1. !s(k). k<> | !loop(). new k. (s<k> | k(). loop<>)"
                           "| new k. (s<k> | k(). print<1, go>) | go(). loop<>)"};
 
@@ -183,31 +194,42 @@ TEST_CASE("losing a node with channels ends the run, and names the node") {
   }
 }
 
+/// The fields of /proc/ID/stat after the command's name, or none.
+Words status_of(const std::string& id) {
+  std::string line;
+  std::getline(std::ifstream("/proc/" + id + "/stat"), line);
+  std::istringstream fields(line.substr(line.rfind(')') + 1));
+  return {std::istream_iterator<std::string>(fields), {}};
+}
+
+/// Whether it soon uses less than a tenth of a core.
+bool comes_to_rest(const Child& child) {
+  const auto ticks = [&] {
+    const Words status = status_of(std::to_string(child.id()));
+    return std::stol(status.at(11)) + std::stol(status.at(12));
+  };
+  for (int tries = 0; tries < 10; ++tries) {
+    const long before = ticks();
+    std::this_thread::sleep_for(400ms);
+    if (ticks() - before < 4) {
+      return true;
+    }
+  }
+  return false;
+}
+
 TEST_CASE("a stalled reader holds the sender back until it reads again") {
   Nodes nodes(1);
   Proxy proxy(nodes.port(0));
   nodes.addresses = {proxy.address()};
-  Child run(nodes.run_command({"--language", "pi", "-e",
-                               "new c, send, go. (at 1. !c(n). if n == 1 then ret<n> else 0 | print<0, go> | go(). send<3000000>"
-                               "| !send(n). if n == 0 then 0 else (c<n> | send<n - 1>))", "--max-heap", "16M"}));
-  const Ended ended = finish_after(run, [&] {
-    proxy.stall(Proxy::ToServer);
-    std::this_thread::sleep_for(1s);
-    const std::size_t before = proxy.forwarded(Proxy::ToServer);
-    proxy.stall(Proxy::ToClient);
-    proxy.pass(Proxy::ToServer);
-    std::this_thread::sleep_for(300ms);
-    CHECK(proxy.forwarded(Proxy::ToServer) - before < (std::size_t{3} << 20)); // All that the sender had queued.
-    proxy.resume();
-  });
-  CHECK(ended.output == "0\n1\n");
-}
-
-/// In clock ticks.
-long processor_time(const Child& child) {
-  std::istringstream fields(read_file("/proc/" + std::to_string(child.id()) + "/stat"));
-  const Words words{std::istream_iterator<std::string>(fields), {}};
-  return std::stol(words.at(13)) + std::stol(words.at(14));
+  Child run(nodes.run_command({"--node-timeout", "60", "--language", "pi", "-e",
+                               "new c, send, go. (at 1. !c(n). if n == 1000000 then print<n, go> else 0"
+                               "| at 1. print<0, go> | go(). send<0> | !send(n). (c<n> | send<n + 1>))"}));
+  CHECK(run.read_some() == "0\n");
+  proxy.stall(Proxy::ToServer);
+  CHECK(comes_to_rest(run));
+  proxy.resume();
+  CHECK(run.read_some() == "1000000\n");
 }
 
 TEST_CASE("a node drops the run of a root that is killed or frozen") {
@@ -217,13 +239,7 @@ TEST_CASE("a node drops the run of a root that is killed or frozen") {
     run.read_some();
     std::this_thread::sleep_for(100ms);
     run.send_signal(signal);
-    bool rests = false;
-    for (int tries = 0; tries < 50 && !rests; ++tries) {
-      const long before = processor_time(nodes.children.front());
-      std::this_thread::sleep_for(300ms);
-      rests = processor_time(nodes.children.front()) == before;
-    }
-    CHECK(rests);
+    CHECK(comes_to_rest(nodes.children.front()));
   }
 }
 
@@ -232,15 +248,18 @@ TEST_CASE("spawned nodes do not outlive a root that is killed") {
   Child run(sandbox.picalc_command(Words{"run", "--spawn", "2"} + endless_calls));
   run.read_some();
   Words children;
-  for (const auto& task : files_in("/proc/" + std::to_string(run.id()) + "/task")) {
-    std::istringstream ids(read_file(task / "children"));
-    children.insert(children.end(), std::istream_iterator<std::string>(ids), {});
+  for (const auto& folder : files_in("/proc")) {
+    if (const Words status = status_of(folder.filename()); status.size() > 1 && status[1] == std::to_string(run.id())) {
+      children.push_back(folder.filename());
+    }
   }
   REQUIRE(children.size() == 2);
   run.send_signal(SIGKILL);
   run.wait();
-  // A zombie has no executable.
-  const auto is_alive = [](const std::string& id) { return std::filesystem::exists("/proc/" + id + "/exe"); };
+  const auto is_alive = [](const std::string& id) {
+    const Words status = status_of(id);
+    return !status.empty() && status[0] != "Z";
+  };
   for (int tries = 0; tries < 100 && std::ranges::any_of(children, is_alive); ++tries) {
     std::this_thread::sleep_for(50ms);
   }

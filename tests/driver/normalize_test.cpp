@@ -1,5 +1,5 @@
-#include "tests/support/sandbox.hpp"
 #include "tests/support/same_term.hpp"
+#include "tests/support/sandbox.hpp"
 
 #include <doctest/doctest.h>
 

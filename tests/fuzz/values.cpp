@@ -37,7 +37,10 @@ void decode_batch(std::string_view batch) {
   static const Vocabulary vocabulary{{{CodeKind::Plain, 0, 0, 1, 0, 0, 0, 0},
                                       {CodeKind::Plain, 2, 1, 2, 0, 0, 0, 0},
                                       {CodeKind::Thunk, 1, 1, 1, 0, 0, 0, 0}},
-                                     2, 4, 3, 12};
+                                     2,
+                                     4,
+                                     3,
+                                     12};
   for (Reader reader(batch); !reader.at_end();) {
     const auto message = reader.next<message::Any>();
     const std::string bytes = bytes_of(message);

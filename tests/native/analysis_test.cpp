@@ -1,6 +1,6 @@
 // Each process looks as if one of its names could do without a queue, and goes wrong if the analysis believes it.
 
-#include "tests/native/oracle.hpp"
+#include "tests/support/compiled/oracle.hpp"
 
 namespace picalc {
 namespace {

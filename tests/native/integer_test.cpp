@@ -1,4 +1,4 @@
-#include "tests/native/oracle.hpp"
+#include "tests/support/compiled/oracle.hpp"
 
 #include <limits>
 

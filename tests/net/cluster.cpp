@@ -23,7 +23,8 @@ Cluster::Cluster(std::size_t count, const Schedule& schedule, std::size_t max_he
   write_file(*settings.key_file, key.text());
   std::filesystem::permissions(*settings.key_file, std::filesystem::perms::owner_read);
   while (servers_.size() + 1 < count) {
-    settings.nodes.push_back(servers_.emplace_back(driver::NodeServer::Settings{{"127.0.0.1", 0}, {key}, options_}).address());
+    settings.nodes.push_back(
+        servers_.emplace_back(driver::NodeServer::Settings{{"127.0.0.1", 0}, {key}, options_}).address());
   }
 }
 

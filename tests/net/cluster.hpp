@@ -2,7 +2,7 @@
 
 #include "driver/cluster.hpp"
 #include "driver/node_server.hpp"
-#include "tests/support/program.hpp"
+#include "tests/support/compiled/program.hpp"
 #include "tests/support/temporary_directory.hpp"
 
 #include <list>

@@ -5,7 +5,8 @@ namespace picalc {
 namespace {
 
 /// Returns the most references that a node had at once.
-std::uint64_t check_flat(const driver::Request& request, std::int64_t count, std::int64_t answer, std::size_t nodes = 2) {
+std::uint64_t check_flat(const driver::Request& request, std::int64_t count, std::int64_t answer,
+                         std::size_t nodes = 2) {
   const RanOnNodes ran = Cluster(nodes, {1}, 32 * mebibyte).run(request, count);
   ran.check_answer(std::to_string(answer));
   std::uint64_t references = 0;
@@ -39,10 +40,11 @@ TEST_CASE("a million evaluations on another node leave both heaps flat") {
 }
 
 TEST_CASE("a stream that is consumed on another node is not kept by the one that named it") {
-  const std::string bindings = "let from n = Cons n (from (n + 1));"
-                               "    nth n l = case l of { Cons x rest -> seq x (if n == 0 then x else nth (n - 1) rest) } in ";
-  for (const std::string body : {"let far xs = 0 + at 1 (nth (arg 1) xs) in far (from 0)",
-                                 "nth (arg 1) (at 1 (from 0))"}) {
+  const std::string bindings =
+      "let from n = Cons n (from (n + 1));"
+      "    nth n l = case l of { Cons x rest -> seq x (if n == 0 then x else nth (n - 1) rest) } in ";
+  for (const std::string body :
+       {"let far xs = 0 + at 1 (nth (arg 1) xs) in far (from 0)", "nth (arg 1) (at 1 (from 0))"}) {
     const RanOnNodes ran = Cluster(2, {1}, 512 * mebibyte).run(lambda_request(bindings + body), 50 * million);
     ran.check_answer(std::to_string(50 * million));
   }
@@ -54,13 +56,18 @@ std::string flood(const std::string& where, const std::string& consumer) {
       !burn(n, k). if n == 0 then k<> else burn<n - 1, k>
     | !send(left). if left == 0 then 0 else (c<left> | send<left - 1>)
     | !add(left, sum). if left == 0 then ret<sum> else c(x). new k. (burn<2000, k> | k(). add<left - 1, sum + x>)
-    | )" + where + "send<arg 1> | " + consumer + ")";
+    | )" +
+         where + "send<arg 1> | " + consumer + ")";
 }
 
 TEST_CASE("a fast sender to a slow receiver stays in bounded memory") {
   const std::int64_t sum = million * (million + 1) / 2;
   check_flat(process_request(flood("at 1. ", "add<arg 1, 0>")), million, sum);
-  const std::string server = R"(at 1. new state. (state<arg 1, 0> | !c(x). new k. (burn<2000, k> | k(). state(left, sum).
+  // Now the channel is the sender's, and each message takes a round trip.
+  check_flat(process_request(flood("", "at 1. add<20000, 0>")), 1000 * million,
+             (20'000 * 1000 * million) - (19'999 * 10'000));
+  const std::string server =
+      R"(at 1. new state. (state<arg 1, 0> | !c(x). new k. (burn<2000, k> | k(). state(left, sum).
                                    if left == 1 then ret<sum + x> else state<left - 1, sum + x>)))";
   check_flat(process_request(flood("", server)), million, sum);
   check_flat(process_request(flood("at 2. ", server)), million, sum, 3);

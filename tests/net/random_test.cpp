@@ -1,7 +1,7 @@
 // Random programs, scattered over the nodes at random, against the reference semantics on one.
 
-#include "tests/native/oracle.hpp"
 #include "tests/net/cluster.hpp"
+#include "tests/support/compiled/oracle.hpp"
 #include "tests/support/random_lambda.hpp"
 #include "tests/support/random_process.hpp"
 #include "tests/support/seeds.hpp"
@@ -16,7 +16,8 @@ std::string some_node(std::mt19937_64& random) { return std::to_string(random() 
 
 /// Every pair of parentheses holds a term. The program's own `at` and `nodes` could show how many nodes there are.
 std::string scatter_lambda(std::string program, std::uint64_t seed) {
-  program = std::regex_replace(std::regex_replace(program, std::regex("\\bat\\b"), "seq"), std::regex("\\bnodes\\b"), "1");
+  program =
+      std::regex_replace(std::regex_replace(program, std::regex("\\bat\\b"), "seq"), std::regex("\\bnodes\\b"), "1");
   std::mt19937_64 random(seed);
   std::string scattered;
   std::vector<bool> placed;
@@ -57,7 +58,8 @@ TEST_CASE("random λ-programs have the same outcome on three nodes") {
     const std::string program = scatter_lambda(random_lambda_program(seed), seed);
     const Strategy strategy = std::array{Strategy::Need, Strategy::Value, Strategy::Need, Strategy::Name}.at(seed % 4);
     if (const std::optional<Outcome> expected = oracle::evaluate(program, strategy)) {
-      check_against(*expected, lambda_request(program, strategy, seed % 5 == 0 ? driver::Mode::Literal : driver::Mode::Parallel));
+      check_against(*expected,
+                    lambda_request(program, strategy, seed % 5 == 0 ? driver::Mode::Literal : driver::Mode::Parallel));
       ++judged;
     }
   }

@@ -9,12 +9,13 @@ const std::string nfib_binding = "nfib n = if n < 2 then 1 else nfib (n - 1) + n
 TEST_CASE("`at` evaluates on its node under every encoding") {
   for (const Strategy strategy : {Strategy::Name, Strategy::Value, Strategy::Need}) {
     for (const driver::Mode mode : {driver::Mode::Parallel, driver::Mode::Literal}) {
-      check_on_nodes(lambda_request("let f x = at 2 (\\y. x + y) in Pair (at 1 (f 1 nodes)) (at 2 Nil)", strategy, mode),
-                     [](const RanOnNodes& ran) {
-                       ran.check_answer("Pair 4 Nil");
-                       CHECK(ran.work(1).remote_processes >= 1);
-                       CHECK(ran.work(2).remote_processes >= 2);
-                     });
+      check_on_nodes(
+          lambda_request("let f x = at 2 (\\y. x + y) in Pair (at 1 (f 1 nodes)) (at 2 Nil)", strategy, mode),
+          [](const RanOnNodes& ran) {
+            ran.check_answer("Pair 4 Nil");
+            CHECK(ran.work(1).remote_processes >= 1);
+            CHECK(ran.work(2).remote_processes >= 2);
+          });
     }
   }
 }
@@ -69,19 +70,22 @@ TEST_CASE("a thunk that needs itself through other nodes is reported") {
 
 TEST_CASE("a spark that fails or loops on another node changes nothing") {
   const std::string bindings = "let " + nfib_binding + "; loop n = loop (n + 1) in ";
-  check_answer_on_nodes(lambda_request(bindings + "par (at 1 (error \"no\")) (par (at 2 (loop 0)) (at 2 (nfib 18) + 0))"), "8361");
+  check_answer_on_nodes(
+      lambda_request(bindings + "par (at 1 (error \"no\")) (par (at 2 (loop 0)) (at 2 (nfib 18) + 0))"), "8361");
   check_on_nodes(lambda_request(bindings + "par (loop 0) (par (loop 1) (seq (nfib 18) (let x = at 1 x in x)))"),
                  [](const Ran& ran) { ran.check_failure("needs itself"); });
 }
 
 TEST_CASE("the error of a fork's left side wins, wherever each side runs") {
-  check_on_nodes(lambda_request("let " + nfib_binding + "; f s = at s (seq (nfib (30 - 14 * s)) (if s == 1 then error \"left\" "
+  check_on_nodes(lambda_request("let " + nfib_binding +
+                                "; f s = at s (seq (nfib (30 - 14 * s)) (if s == 1 then error \"left\" "
                                 "else error \"right\")) in f 1 + f 2"),
                  [](const Ran& ran) { ran.check_failure("error: left"); });
 }
 
 TEST_CASE("work spreads to every node with no annotation") {
-  const RanOnNodes ran = Cluster(4, {1}).run(lambda_request("let " + nfib_binding + " in nfib (arg 1)"), sanitized ? 31 : 38);
+  const RanOnNodes ran =
+      Cluster(4, {1}).run(lambda_request("let " + nfib_binding + " in nfib (arg 1)"), sanitized ? 31 : 38);
   ran.check_answer(sanitized ? "4356617" : "126491971");
   for (std::size_t node = 1; node < 4; ++node) {
     CHECK(ran.work(node).stolen_processes > 0);

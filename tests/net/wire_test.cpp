@@ -39,7 +39,8 @@ TEST_CASE("a graph that the collector could not walk is refused") {
 }
 
 TEST_CASE("a damaged program is refused, or is still a sound process") {
-  const std::string parcel = driver::make_parcel(lambda_request("let f x = case x of { P a b -> a + 1; y -> f y } in f 1 + f 2"));
+  const std::string parcel =
+      driver::make_parcel(lambda_request("let f x = case x of { P a b -> a + 1; y -> f y } in f 1 + f 2"));
   CHECK_NOTHROW(driver::open_parcel(parcel));
   std::size_t refused = 0;
   for (std::size_t position = 0; position < parcel.size(); ++position) {

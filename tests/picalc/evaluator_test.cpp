@@ -117,7 +117,7 @@ TEST_CASE("an endless answer prints as it is produced") {
 
 TEST_CASE("the λ samples") {
   const auto answer = [](std::string_view file) {
-    return summary(LambdaProgram(sample(file)).evaluate(Strategy::Need, 1'000'000));
+    return summary(LambdaProgram(sample_text(file)).evaluate(Strategy::Need, 1'000'000));
   };
   CHECK(answer("nfib.lam") == "25");
   CHECK(answer("primes.lam") == "Cons 2 (Cons 3 (Cons 5 (Cons 7 (Cons 11 (Cons 13 Nil)))))");

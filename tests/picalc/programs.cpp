@@ -83,7 +83,7 @@ std::string summary(const Outcome& outcome) {
 
 std::string first_line(const std::string& text) { return text.substr(0, text.find('\n')); }
 
-std::string sample(std::string_view file) {
+std::string sample_text(std::string_view file) {
   std::ostringstream text;
   text << std::ifstream(PICALC_SOURCE_DIR "/samples/" + std::string(file)).rdbuf();
   return text.str();

@@ -43,7 +43,7 @@ std::string process_refusal(std::string_view bytes);
 std::string summary(const Outcome& outcome);
 
 std::string first_line(const std::string& text);
-std::string sample(std::string_view file);
+std::string sample_text(std::string_view file);
 
 /// One row of a table of tests.
 struct Example {

@@ -110,9 +110,9 @@ TEST_CASE("communications leave out those of ret and print") {
 }
 
 TEST_CASE("the process samples") {
-  CHECK(summary(ProcessProgram(sample("counter.pi")).reduce()) == "48");
-  CHECK(summary(ProcessProgram(sample("ring.pi")).reduce()) == "7");
-  CHECK(summary(ProcessProgram(sample("tree.pi")).reduce()) == "2016");
+  CHECK(summary(ProcessProgram(sample_text("counter.pi")).reduce()) == "48");
+  CHECK(summary(ProcessProgram(sample_text("ring.pi")).reduce()) == "7");
+  CHECK(summary(ProcessProgram(sample_text("tree.pi")).reduce()) == "2016");
 }
 
 TEST_CASE("random processes are confluent, and most have an answer") {

@@ -86,10 +86,10 @@ TEST_CASE("a process prints with the parentheses that it needs") {
 
 TEST_CASE("the samples read back") {
   for (const char* file : {"nfib.lam", "primes.lam", "queens.lam", "totients.lam"}) {
-    check_lambda_reads_back(sample(file));
+    check_lambda_reads_back(sample_text(file));
   }
   for (const char* file : {"counter.pi", "ring.pi", "tree.pi"}) {
-    check_process_reads_back(sample(file));
+    check_process_reads_back(sample_text(file));
   }
 }
 

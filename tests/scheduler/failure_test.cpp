@@ -1,4 +1,4 @@
-#include "tests/support/program.hpp"
+#include "tests/support/compiled/program.hpp"
 
 #include <vector>
 

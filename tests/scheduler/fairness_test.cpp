@@ -1,6 +1,6 @@
 // Each process runs for ever unless the one part of it that answers gets its turn.
 
-#include "tests/support/program.hpp"
+#include "tests/support/compiled/program.hpp"
 #include "tests/support/sanitizers.hpp"
 
 namespace picalc {

@@ -1,6 +1,6 @@
 // Each program that answers allocates many times its heap, so it passes only if the collector finds what is dead.
 
-#include "tests/support/program.hpp"
+#include "tests/support/compiled/program.hpp"
 #include "tests/support/sanitizers.hpp"
 
 namespace picalc {

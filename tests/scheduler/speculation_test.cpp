@@ -1,6 +1,6 @@
 // See Note [Speculation] and Note [Forks] in scheduler/speculation.hpp.
 
-#include "tests/support/program.hpp"
+#include "tests/support/compiled/program.hpp"
 #include "tests/support/sanitizers.hpp"
 
 #include <vector>

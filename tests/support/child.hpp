@@ -34,6 +34,7 @@ public:
 
   /// Waits for some output. It is empty only at the end.
   std::string read_some();
+  [[nodiscard]] pid_t id() const { return id_; }
   void close_output();
   void send_signal(int signal) const;
 

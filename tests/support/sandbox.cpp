@@ -9,7 +9,9 @@
 namespace picalc {
 
 Command Sandbox::command(Words words) const {
-  Command command{.words = std::move(words), .directory = path(), .environment = {{"PICALC_CACHE_DIR", cache()}}};
+  Command command{.words = std::move(words),
+                  .directory = path(),
+                  .environment = {{"PICALC_CACHE_DIR", cache()}, {"XDG_CONFIG_HOME", path()}}};
   for (const char* variable : {"PATH", "LD_LIBRARY_PATH", "ASAN_OPTIONS", "TSAN_OPTIONS", "UBSAN_OPTIONS"}) {
     if (const char* value = std::getenv(variable)) {
       command.environment[variable] = value;

@@ -12,7 +12,7 @@ namespace picalc {
 
 using Words = std::vector<std::string>;
 
-/// A folder in which to use the real `picalc` as a user would, with a cache of its own.
+/// A folder in which to use the real `picalc` as a user would, with a cache and a key of its own.
 class Sandbox : public TemporaryDirectory {
 public:
   [[nodiscard]] std::filesystem::path cache() const { return *this / "cache"; }

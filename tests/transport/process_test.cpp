@@ -1,7 +1,8 @@
 // What takes whole processes: signals, spawned nodes and MPI.
 
 #include "tests/support/child.hpp"
-#include "tests/support/sanitizers.hpp"
+#include "tests/support/mpi.hpp"
+#include "tests/support/sandbox.hpp"
 #include "tests/support/temporary_directory.hpp"
 
 #include <doctest/doctest.h>
@@ -16,27 +17,12 @@
 namespace picalc::net {
 namespace {
 
-/// Open MPI's libraries are not instrumented, and keep memory to the end.
-constexpr bool can_test_mpi = !std::string_view(PICALC_MPIRUN).empty() && !sanitized;
-
 Command peer_command(std::vector<std::string> words) {
   words.insert(words.begin(), PICALC_TRANSPORT_PEER);
   Command command{.words = std::move(words), .patience = std::chrono::seconds(30)};
   if (const char* options = std::getenv("TSAN_OPTIONS")) {
     command.environment["TSAN_OPTIONS"] = options;
   }
-  return command;
-}
-
-/// Keeps MPI to shared memory and loopback.
-Command with_local_mpi(Command command) {
-  command.environment = {{"PATH", "/usr/bin:/bin"},
-                         {"OMPI_ALLOW_RUN_AS_ROOT", "1"},
-                         {"OMPI_ALLOW_RUN_AS_ROOT_CONFIRM", "1"},
-                         {"OMPI_MCA_plm", "isolated"},
-                         {"OMPI_MCA_pml", "ob1"},
-                         {"OMPI_MCA_btl", "self,vader"},
-                         {"OMPI_MCA_oob_tcp_if_include", "lo"}};
   return command;
 }
 
@@ -106,9 +92,7 @@ TEST_CASE("a node that cannot start has its message passed on") {
 }
 
 TEST_CASE("ranks get frames in order, and leave with frames under way" * doctest::skip(!can_test_mpi)) {
-  const Ended ended = Child(with_local_mpi({.words = {PICALC_MPIRUN, "--oversubscribe", "--bind-to", "none", "-H",
-                                                      "localhost:3", "-n", "3", PICALC_TRANSPORT_PEER, "ranks"}}))
-                          .finish();
+  const Ended ended = Child(with_local_mpi({.words = mpirun(3) + Words{PICALC_TRANSPORT_PEER, "ranks"}})).finish();
   INFO(ended.output, ended.errors);
   CHECK(ended.status == 0);
   CHECK(ended.output.find("root of 3\n") != std::string::npos);

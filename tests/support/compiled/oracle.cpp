@@ -1,12 +1,10 @@
-#include "tests/native/oracle.hpp"
+#include "tests/support/compiled/oracle.hpp"
 
 #include "picalc/lambda/checker.hpp"
 #include "picalc/lambda/evaluator.hpp"
 #include "picalc/lambda/parser.hpp"
 #include "picalc/pi/parser.hpp"
 #include "picalc/pi/reducer.hpp"
-
-#include <optional>
 
 namespace picalc::oracle {
 namespace {
@@ -19,20 +17,6 @@ constexpr std::uint64_t reduction_fuel = 200 * evaluation_fuel;
 
 /// For the modes that need not see every schedule.
 constexpr std::array few_schedules{Schedule{1}, Schedule{2, kibibyte, true}};
-
-std::optional<Outcome> evaluate(const std::string& program, Strategy strategy) {
-  Unit unit(Source("test.lam", program));
-  const lambda::Term& term = *lambda::parse(unit);
-  if (strategy == Strategy::Value) {
-    try {
-      lambda::require_call_by_value(unit, term);
-    } catch (const Refusal&) {
-      return std::nullopt;
-    }
-  }
-  const Outcome outcome = lambda::evaluate(unit, term, strategy, {0}, evaluation_fuel);
-  return outcome.kind == Outcome::Kind::OutOfFuel ? std::nullopt : std::optional(outcome);
-}
 
 bool mentions(const Outcome& outcome, std::string_view part) { return outcome.message.find(part) != std::string::npos; }
 
@@ -51,18 +35,6 @@ std::string expected_message(const Outcome& expected, const std::string& file) {
   const std::string place =
       file + ':' + std::to_string(expected.position.line) + ':' + std::to_string(expected.position.column);
   return (file.empty() ? "" : place) + ": error: ";
-}
-
-void check_run(const Ran& ran, const Outcome& expected, const std::string& file) {
-  if (expected.kind == Outcome::Kind::Failure || expected.kind == Outcome::Kind::Deadlock) {
-    CAPTURE(expected.message);
-    ran.check_failure(expected_message(expected, file));
-  } else {
-    INFO(ran.context);
-    CHECK(ran.outcome == scheduler::Outcome::Finished);
-  }
-  INFO(ran.context);
-  CHECK(ran.output == expected.output);
 }
 
 template <typename Schedules>
@@ -102,6 +74,32 @@ void check_modes(const std::string& program, Strategy strategy, const Outcome& e
 }
 
 } // namespace
+
+std::optional<Outcome> evaluate(const std::string& program, Strategy strategy) {
+  Unit unit(Source("test.lam", program));
+  const lambda::Term& term = *lambda::parse(unit);
+  if (strategy == Strategy::Value) {
+    try {
+      lambda::require_call_by_value(unit, term);
+    } catch (const Refusal&) {
+      return std::nullopt;
+    }
+  }
+  const Outcome outcome = lambda::evaluate(unit, term, strategy, {0}, evaluation_fuel);
+  return outcome.kind == Outcome::Kind::OutOfFuel ? std::nullopt : std::optional(outcome);
+}
+
+void check_run(const Ran& ran, const Outcome& expected, const std::string& file) {
+  if (expected.kind == Outcome::Kind::Failure || expected.kind == Outcome::Kind::Deadlock) {
+    CAPTURE(expected.message);
+    ran.check_failure(expected_message(expected, file));
+  } else {
+    INFO(ran.context);
+    CHECK(ran.outcome == scheduler::Outcome::Finished);
+  }
+  INFO(ran.context);
+  CHECK(ran.output == expected.output);
+}
 
 Outcome reduce(const std::string& process, std::uint64_t seed) {
   Unit unit(Source("test.pi", process));
