@@ -1,0 +1,1 @@
+picalc_library(optimizer picalc_calculi)

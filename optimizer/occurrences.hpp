@@ -1,0 +1,55 @@
+#pragma once
+
+#include "optimizer/terms.hpp"
+
+#include <unordered_map>
+
+namespace picalc::optimizer {
+
+/// How a variable or a join point is mentioned.
+struct Usage {
+  std::size_t count = 0;
+  /// Some mention is in a λ or a loop that its binder is outside of, and so may be reached many times.
+  bool is_repeated = false;
+  bool is_sparked = false;
+  std::size_t fewest_arguments = SIZE_MAX;
+
+  /// Moving the value to its mention repeats no work.
+  [[nodiscard]] bool is_once() const { return count == 1 && !is_repeated && !is_sparked; }
+};
+
+/// Occurrence analysis. The parameters of `\x y. e` count as bound together, inside both λs.
+class Occurrences {
+public:
+  explicit Occurrences(Terms& terms) : terms_(terms) {}
+
+  /// Records the usage of the term's binders. The result has no dead bindings, and its groups are the smallest possible.
+  Ref analyse(Ref term);
+
+  /// The same for a body and its parameters.
+  Ref analyse_inside(const Callable& callable, bool is_repeated);
+
+  const Usage& operator[](Name name) { return entries_[name].usage; }
+
+private:
+  struct Group;
+  struct Entry {
+    Usage usage;
+    std::size_t depth = 0;
+    Group* group = nullptr; ///< While its recursive group is being analysed.
+    std::size_t member = 0;
+  };
+
+  void bind(Name name) { entries_[name] = {.usage = {}, .depth = depth_}; }
+  void mention(Name name, std::size_t arguments);
+  Ref analyse_call(Ref term);
+  Ref analyse_case(Ref term);
+  
+  Ref analyse_definitions(Ref term);
+
+  Terms& terms_;
+  std::unordered_map<Name, Entry> entries_;
+  std::size_t depth_ = 0; ///< How many λs and loops enclose the term.
+};
+
+} // namespace picalc::optimizer
