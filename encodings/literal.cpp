@@ -1,6 +1,7 @@
 #include "encodings/literal.hpp"
 
 #include "encodings/builder.hpp"
+#include "picalc/lambda/tail_jumps.hpp"
 #include "picalc/match.hpp"
 
 #include <functional>
@@ -128,18 +129,18 @@ private:
 
   const cps::Term* encode(const lambda::Construct& form, Name k, Position position) {
     Expression::Construct data{form.constructor, {}, !form.fields.empty()};
-    return bind_fields(form.fields, data, [&] { return build_.send(k, build_.expression(data, position), position); });
+    return bind_fields(form.fields, data.fields, [&] { return build_.send(k, build_.expression(data, position), position); });
   }
 
-  const cps::Term* bind_fields(std::span<const lambda::Term* const> fields, Expression::Construct& data,
+  const cps::Term* bind_fields(std::span<const lambda::Term* const> fields, std::vector<const Expression*>& variables,
                                const Rest& rest) {
     if (fields.empty()) {
       return rest();
     }
     const lambda::Term& first = *fields.front();
     const Name field = build_.fresh("x", Role::Variable, first.position);
-    data.fields.push_back(build_.reference(field, first.position));
-    return bind(field, first, [&] { return bind_fields(fields.subspan(1), data, rest); });
+    variables.push_back(build_.reference(field, first.position));
+    return bind(field, first, [&] { return bind_fields(fields.subspan(1), variables, rest); });
   }
 
   const cps::Term* encode(const lambda::Case& form, Name k, Position position) {
@@ -231,6 +232,36 @@ private:
     return build_.term(cps::Fail{form.message}, position);
   }
 
+  /// The figures have no join points. A jump in tail position is a call, so a join point is a server.
+  const cps::Term* encode(const lambda::Join& form, Name k, Position position) {
+    for (const lambda::JoinPoint& point : form.points) {
+      variables_[point.name] = build_.fresh_like(point.name, point.parameters.empty() ? Role::Variable : Role::Value);
+    }
+    std::vector<cps::Definition> definitions;
+    definitions.reserve(form.points.size());
+    for (const lambda::JoinPoint& point : form.points) {
+      definitions.push_back({variable(point.name), server(point)});
+    }
+    return build_.define(std::move(definitions), run(*form.body, k), position);
+  }
+
+  cps::Lambda server(const lambda::JoinPoint& point) {
+    cps::Lambda result = suspension(*point.body);
+    for (const Name parameter : point.parameters) {
+      result.purpose = Purpose::Function;
+      result.parameters.insert(result.parameters.end() - 1, variable(parameter));
+    }
+    return result;
+  }
+
+  const cps::Term* encode(const lambda::Jump& form, Name k, Position position) {
+    std::vector<const Expression*> arguments;
+    return bind_fields(form.arguments, arguments, [&] {
+      arguments.push_back(build_.reference(k, position));
+      return build_.term(cps::Apply{variable(form.target), {arguments.begin(), arguments.end()}}, position);
+    });
+  }
+
   Builder build_;
   Strategy strategy_;
   std::unordered_map<Name, Name> variables_;
@@ -239,7 +270,7 @@ private:
 } // namespace
 
 const cps::Term* literal_cps(Unit& unit, const lambda::Term& program, Strategy strategy) {
-  return Literal(unit, strategy).run(program, ret_name);
+  return Literal(unit, strategy).run(*lambda::with_tail_jumps(unit, program), ret_name);
 }
 
 } // namespace picalc::encodings

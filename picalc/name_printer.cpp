@@ -10,7 +10,7 @@ namespace {
 std::unordered_set<std::string> reserved_words(Dialect dialect) {
   std::unordered_set<std::string> words{"_", "let", "in", "case", "of", "if", "then", "else", "at", "arg", "nodes"};
   if (dialect == Dialect::Lambda) {
-    words.insert({"not", "seq", "par", "error"});
+    words.insert({"not", "seq", "par", "error", "join", "jump"});
   } else {
     words.insert({"new", "ret", "print"});
   }

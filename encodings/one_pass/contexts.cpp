@@ -72,7 +72,7 @@ cps::Value Translator::continuation(const Context& context, const Source& term) 
 
 /// `λresult. body`, unless that is an η-redex, as it is for `let y = f x in y` under call-by-value.
 cps::Value Translator::continuation(Name result, const cps::Term* body) {
-  if (const std::optional<Name> next = forwards_to(*body, result)) {
+  if (const auto next = forwards_to(*body, result); next && unit_.symbols[*next].role == Role::Continuation) {
     return build_.reference(*next, body->position);
   }
   return cps::Lambda{cps::Purpose::Continuation, {result}, body};

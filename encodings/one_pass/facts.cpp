@@ -1,6 +1,6 @@
 #include "encodings/one_pass/facts.hpp"
 
-#include "encodings/one_pass/subterms.hpp"
+#include "picalc/lambda/subterms.hpp"
 
 #include <algorithm>
 #include <utility>
@@ -91,6 +91,17 @@ private:
       }
     }
     include(visit(*form.body), facts);
+  }
+
+  void describe(const lambda::Join& form, const lambda::Term& term, Facts& facts) {
+    facts.calls = form.recursive;
+    for_each_subterm(term, [&](const lambda::Term* subterm) { include(visit(*subterm), facts); });
+  }
+
+  void describe(const lambda::Jump& form, const lambda::Term& /*term*/, Facts& facts) {
+    for (const lambda::Term* argument : form.arguments) {
+      visit_delayable(*argument, facts);
+    }
   }
 
   bool strict_;

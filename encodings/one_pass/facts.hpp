@@ -10,7 +10,7 @@ namespace picalc::encodings::one_pass {
 
 /// What the translation would otherwise have to look ahead for, at quadratic cost.
 struct Facts {
-  bool calls = false;    ///< Evaluating the term may reach an application in it.
+  bool calls = false;    ///< Evaluating the term may reach an application or a loop in it.
   bool demands = false;  ///< Evaluating the term may reach a variable in it that is not a value.
   std::size_t arity = 0; ///< How many λs the term starts with.
   /// The term is `head` applied to this many arguments, perhaps none.

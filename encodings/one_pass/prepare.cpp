@@ -1,6 +1,6 @@
 #include "encodings/one_pass/prepare.hpp"
 
-#include "encodings/one_pass/subterms.hpp"
+#include "picalc/lambda/subterms.hpp"
 
 #include <cstddef>
 #include <utility>
@@ -25,7 +25,7 @@ public:
 
 private:
   struct Usage {
-    std::size_t lambdas = 0; ///< How many λs enclose the binding.
+    std::size_t lambdas = 0; ///< How many λs and loops enclose the binding.
     std::size_t count = 0;
     bool pinned = false; ///< Moving it would repeat its work, or leave `par` nothing to share.
     const lambda::Term* moved = nullptr;
@@ -46,7 +46,11 @@ private:
         [&](const lambda::Abstraction& /*form*/) { ++lambdas; },
         [&](const lambda::Let& form) { note_bindings(form, lambdas); },
         [&](const lambda::Par& form) { pin_if_variable(*form.spark); }, [](const auto& /*form*/) {});
-    for_each_subterm(term, [&](const lambda::Term* subterm) { count_uses(*subterm, lambdas); });
+    const auto* join = std::get_if<lambda::Join>(&term.form);
+    for_each_subterm(term, [&](const lambda::Term* const& subterm) {
+      const bool repeats = join != nullptr && join->recursive && &subterm != &join->body;
+      count_uses(*subterm, repeats ? lambdas + 1 : lambdas);
+    });
   }
 
   void note_use(Name name, std::size_t lambdas) {

@@ -139,6 +139,11 @@ private:
   void define_unevaluated(const lambda::Binding& binding, Definitions& definitions);
   [[nodiscard]] std::size_t end_of_independent_values(const lambda::Let& let, std::size_t first) const;
 
+  // joins.cpp: join points and jumps.
+  const cps::Term* translate(const lambda::Join& form, const Source& term, const Context& context);
+  const cps::Term* translate(const lambda::Jump& form, const Source& term, const Context& context);
+  cps::Lambda label(const lambda::JoinPoint& point, const Context& context);
+
   Unit& unit_;
   Builder build_;
   Prepared program_;
@@ -146,6 +151,7 @@ private:
   Strategy strategy_;
   bool parallel_;
   std::unordered_map<Name, std::shared_ptr<Meaning>> meanings_; ///< After `let y = x` both have the same one.
+  std::unordered_map<Name, Name> labels_;
   std::optional<Constructor> pair_;
 };
 

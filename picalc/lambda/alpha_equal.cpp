@@ -42,6 +42,16 @@ private:
     return left.recursive == right.recursive && all_agree(left.bindings, right.bindings);
   }
 
+  bool agree(const Join& left, const Join& right) {
+    return left.recursive == right.recursive && all_agree(left.points, right.points);
+  }
+
+  bool agree(const JoinPoint& left, const JoinPoint& right) {
+    return pair(left.name, right.name) && pair_all(left.parameters, right.parameters);
+  }
+
+  bool agree(const Jump& left, const Jump& right) { return agree(Variable{left.target}, Variable{right.target}); }
+
   bool agree(const Variable& left, const Variable& right) {
     if (const auto partner = partners_.find(left.name); partner != partners_.end()) {
       return partner->second == right.name;
@@ -64,8 +74,11 @@ private:
   }
 
   bool agree(const ConstructorPattern& left, const ConstructorPattern& right) {
-    return agree(left.constructor, right.constructor) &&
-           std::ranges::equal(left.fields, right.fields, [this](Name one, Name other) { return pair(one, other); });
+    return agree(left.constructor, right.constructor) && pair_all(left.fields, right.fields);
+  }
+
+  bool pair_all(const std::vector<Name>& left, const std::vector<Name>& right) {
+    return std::ranges::equal(left, right, [this](Name one, Name other) { return pair(one, other); });
   }
 
   template <typename Part> bool all_agree(const std::vector<Part>& left, const std::vector<Part>& right) {

@@ -2,6 +2,7 @@
 
 #include "picalc/audit.hpp"
 #include "picalc/lambda/builtins.hpp"
+#include "picalc/lambda/jumps.hpp"
 #include "picalc/lambda/traversal.hpp"
 
 #include <fmt/format.h>
@@ -92,6 +93,41 @@ private:
     }
   }
 
+  void walk(const Join& form, const Term& term) {
+    audit_.require(form.recursive ? !form.points.empty() : form.points.size() == 1,
+                   "a join has the wrong number of points", term.position);
+    if (!form.recursive) {
+      walk_points(form, term.position);
+    }
+    for (const JoinPoint& point : form.points) {
+      audit_.bind(point.name, term.position);
+    }
+    if (form.recursive) {
+      walk_points(form, term.position);
+    }
+    walk(*form.body);
+    for (const JoinPoint& point : form.points) {
+      audit_.unbind(point.name);
+    }
+  }
+
+  void walk_points(const Join& form, Position position) {
+    for (const JoinPoint& point : form.points) {
+      for (const Name parameter : point.parameters) {
+        audit_.bind(parameter, position);
+      }
+      walk(*point.body);
+      for (const Name parameter : point.parameters) {
+        audit_.unbind(parameter);
+      }
+    }
+  }
+
+  void walk(const Jump& form, const Term& term) {
+    audit_.use(form.target, term.position);
+    walk_children(term);
+  }
+
   Audit audit_;
 };
 
@@ -132,6 +168,13 @@ void require_call_by_value(const Unit& unit, const Term& term) {
   }
 }
 
-void check(const Unit& unit, const Term& term) { Auditor(unit).run(term).require_sound(); }
+void check(const Unit& unit, const Term& term) {
+  Audit audit = Auditor(unit).run(term);
+  audit.require_sound();
+  if (const std::optional<JumpFault> fault = find_jump_fault(unit.symbols, term)) {
+    audit.require(false, fault->message, fault->position);
+    audit.require_sound();
+  }
+}
 
 } // namespace picalc::lambda

@@ -24,6 +24,12 @@ struct Thunk {
   bool running = false;
 };
 
+struct JoinFrame {
+  const JoinPoint* point;
+  Environment environment;
+  std::size_t depth; ///< How many continuations its Join was entered with.
+};
+
 /// A CEK machine. Its state is either a term to evaluate or a value to hand to the innermost continuation. Each rule
 /// ends by setting that state, through `enter`, `give`, `with_value` or `force`, and never calls another rule.
 class Evaluator {
@@ -236,6 +242,36 @@ private:
     with_value(*form.index, environment, [=, this](Value index) { give(run_.argument(index, position)); });
   }
 
+  /// A join point is never a value, so its handle cannot be taken for a function's.
+  void rule(const Join& form, Environment environment, Position) {
+    const std::size_t first = joins_.size();
+    for (const JoinPoint& point : form.points) {
+      environment = run_.bind(point.name, Handle{Handle::Kind::Function, joins_.size()}, environment);
+      joins_.push_back({&point, nullptr, continuations_.size()});
+    }
+    for (std::size_t i = first; i < joins_.size(); ++i) {
+      joins_[i].environment = environment;
+    }
+    enter(*form.body, environment);
+  }
+
+  /// Fig. 19's rule `jump`.
+  void rule(const Jump& form, Environment environment, Position) {
+    const JoinFrame& target = joins_[std::get<Handle>(Run::look_up(form.target, environment)).index];
+    continuations_.resize(target.depth);
+    pass(form, environment, *target.point, 0, target.environment);
+  }
+
+  void pass(const Jump& form, Environment environment, const JoinPoint& point, std::size_t next, Environment inner) {
+    if (next == form.arguments.size()) {
+      enter(*point.body, inner);
+      return;
+    }
+    with_operand(*form.arguments[next], environment, std::nullopt, [=, this, &form, &point](Value argument) {
+      pass(form, environment, point, next + 1, run_.bind(point.parameters[next], argument, inner));
+    });
+  }
+
   const Symbols& symbols_;
   Strategy strategy_;
   Run run_;
@@ -244,6 +280,7 @@ private:
   std::vector<Continuation> continuations_;
   std::deque<Closure> closures_;
   std::deque<Thunk> thunks_;
+  std::deque<JoinFrame> joins_;
 };
 
 } // namespace

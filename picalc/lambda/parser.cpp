@@ -1,7 +1,9 @@
 #include "picalc/lambda/parser.hpp"
 
+#include "picalc/lambda/binders.hpp"
 #include "picalc/lambda/builtins.hpp"
 #include "picalc/lambda/groups.hpp"
+#include "picalc/lambda/jumps.hpp"
 #include "picalc/lambda/traversal.hpp"
 #include "picalc/syntax/arms.hpp"
 #include "picalc/syntax/operators.hpp"
@@ -20,30 +22,8 @@ using syntax::Scope;
 using syntax::Token;
 
 using Terms = std::vector<const Term*>;
-using LetBinders = std::unordered_map<const Token*, std::vector<const Token*>>;
 
-/// The words that each `let` binds. They are needed before its values are read: in `let a = if b; if = … in a`, the
-/// first `if` is a variable.
-LetBinders find_let_binders(const std::vector<Token>& tokens) {
-  LetBinders binders;
-  std::vector<const Token*> open;
-  for (std::size_t i = 0; i + 1 < tokens.size(); ++i) {
-    const Token& token = tokens[i];
-    if (token.is("let") || token.is("(") || token.is("{")) {
-      open.push_back(&token);
-    } else if ((token.is("in") || token.is(")") || token.is("}")) && !open.empty()) {
-      open.pop_back();
-    }
-    const Token& next = tokens[i + 1];
-    const bool starts_binding = (token.is("let") || token.is(";")) && !open.empty() && open.back()->is("let");
-    if (starts_binding && next.kind == Token::Kind::Word && !syntax::is_lambda_keyword(next.text)) {
-      binders[open.back()].push_back(&next);
-    }
-  }
-  return binders;
-}
-
-/// A `let` whose values are being read.
+/// A `let` or a `join` whose values are being read.
 struct OpenLet {
   std::vector<Name> names;
   std::vector<std::vector<std::size_t>> uses; ///< The last entry is that of the value being read.
@@ -53,7 +33,8 @@ class Parser {
 public:
   explicit Parser(Unit& unit)
       : unit_(unit), cursor_(unit.source, Dialect::Lambda), scope_(unit),
-        let_binders_(find_let_binders(cursor_.tokens())) {}
+        binders_(find_binders(cursor_.tokens())),
+ has_joins_(std::ranges::any_of(binders_, [](const auto& entry) { return entry.first->is("join"); })) {}
 
   const Term* program() {
     const Term* result = term();
@@ -65,6 +46,9 @@ public:
       cursor_.refuse_expected("an operator or the end of the program");
     }
     cursor_.require_shallow(*result);
+    if (const std::optional<JumpFault> fault = find_jump_fault(unit_.symbols, *result)) {
+      unit_.source.refuse(fault->position, fault->message);
+    }
     return result;
   }
 
@@ -162,6 +146,12 @@ private:
     if (scope_.is_unbound(first, "if")) {
       return conditional(first);
     }
+    if (scope_.is_unbound(first, "join") && binders_.contains(&first)) {
+      return join(first);
+    }
+    if (scope_.is_unbound(first, "jump") && has_joins_) {
+      return jump(first);
+    }
     if (scope_.is_unbound(first, "error")) {
       return error(first);
     }
@@ -171,13 +161,15 @@ private:
     return scope_.is_constructor(first) ? construct(first, {}) : variable(first);
   }
 
-  const Term* variable(const Token& word) {
+  const Term* variable(const Token& word) { return make(Variable{mention(word)}, word.position); }
+
+  Name mention(const Token& word) {
     const Name name = scope_.resolve(word);
     if (const auto found = open_bindings_.find(name); found != open_bindings_.end()) {
       const auto [let, index] = found->second;
       let->uses.back().push_back(index);
     }
-    return make(Variable{name}, word.position);
+    return name;
   }
 
   const Term* construct(const Token& word, Terms fields) {
@@ -236,40 +228,78 @@ private:
   /// `name… separator term`
   const Term* function(std::string_view separator, Position position) {
     Scope::Block block(scope_);
+    const std::vector<Name> parameters = parameters_before(separator, block);
+    return abstract(parameters, term(), position);
+  }
+
+  std::vector<Name> parameters_before(std::string_view separator, Scope::Block& block) {
     std::vector<Name> parameters;
     while (cursor_.at_name()) {
       parameters.push_back(block.bind(cursor_.next()));
     }
     cursor_.expect(separator, "or a parameter");
-    return abstract(parameters, term(), position);
+    return parameters;
   }
 
   const Term* let(const Token& keyword) {
     Scope::Block block(scope_);
+    const auto value = [this](Name, Position position) { return function("=", position); };
+    return make(Let{bindings(keyword, block, value), term()}, keyword.position);
+  }
+
+  /// Reads as far as `in`. `value` reads what follows the name of a binding.
+  template <typename Read> std::vector<Group> bindings(const Token& keyword, Scope::Block& block, Read value) {
     OpenLet open;
-    for (const Token* word : let_binders_[&keyword]) {
+    for (const Token* word : binders_[&keyword]) {
       open.names.push_back(block.bind_distinct(*word));
       open_bindings_.emplace(open.names.back(), std::pair(&open, open.names.size() - 1));
     }
-    const std::vector<Binding> values = bindings(open);
+    const std::vector<Binding> all = values(open, value);
     for (const Name name : open.names) {
       open_bindings_.erase(name);
     }
     cursor_.expect_partner("in", keyword);
-    return make(Let{split_into_groups(values, std::move(open.uses)), term()}, keyword.position);
+    return split_into_groups(all, std::move(open.uses));
   }
 
-  std::vector<Binding> bindings(OpenLet& open) {
+  template <typename Read> std::vector<Binding> values(OpenLet& open, Read value) {
     std::vector<Binding> result;
     do {
       const Token& word = cursor_.expect_name("to define");
+      const Name name = open.names.at(result.size());
       open.uses.emplace_back();
-      result.push_back({open.names.at(result.size()), function("=", word.position)});
+      result.push_back({name, value(name, word.position)});
       if (cursor_.at("=")) {
         cursor_.refuse(cursor_.peek(), "unexpected `=`; put `;` between the bindings of a `let`, or compare with `==`");
       }
     } while (cursor_.accept(";") && !cursor_.at("in"));
     return result;
+  }
+
+  /// Each strongly connected component is a Join of its own.
+  const Term* join(const Token& keyword) {
+    Scope::Block block(scope_);
+    std::unordered_map<Name, std::vector<Name>> parameters;
+    const std::vector<Group> groups = bindings(keyword, block, [&](Name name, Position) {
+      Scope::Block inner(scope_);
+      parameters[name] = parameters_before("=", inner);
+      return term();
+    });
+    const Term* body = term();
+    for (const Group& group : std::views::reverse(groups)) {
+      Join form{group.recursive, {}, body};
+      for (const Binding& binding : group.bindings) {
+        form.points.push_back({binding.name, std::move(parameters[binding.name]), binding.value});
+      }
+      body = make(std::move(form), keyword.position);
+    }
+    return body;
+  }
+
+  const Term* jump(const Token& keyword) {
+    const Cursor::Level level(cursor_);
+    const Name target = mention(cursor_.expect_name("of a join point after `jump`"));
+    return make(Jump{target, arguments()}, keyword.position);
   }
 
   const Term* case_of(const Token& keyword) {
@@ -300,7 +330,8 @@ private:
   Unit& unit_;
   Cursor cursor_;
   Scope scope_;
-  LetBinders let_binders_;
+  Binders binders_;
+  bool has_joins_; ///< Without any, an unbound `jump` is a free variable like any other.
   /// For each name of an OpenLet, that `let` and the index of its binding.
   std::unordered_map<Name, std::pair<OpenLet*, std::size_t>> open_bindings_;
 };

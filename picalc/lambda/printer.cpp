@@ -23,7 +23,14 @@ Precedence precedence(const Term& term) {
       [](const Binary& form) { return syntax::precedence(form.op); },
       [](const Abstraction&) { return Precedence::Loosest; }, [](const Let&) { return Precedence::Loosest; },
       [](const Case&) { return Precedence::Loosest; }, [](const If&) { return Precedence::Loosest; },
-      [](const auto&) { return Precedence::Application; });
+      [](const Join&) { return Precedence::Loosest; }, [](const auto&) { return Precedence::Application; });
+}
+
+/// Whether the term binds something and goes on in one way. A chain of such terms stays in one column.
+bool is_link(const Term& term) {
+  const auto* selection = std::get_if<Case>(&term.form);
+  return std::holds_alternative<Let>(term.form) || std::holds_alternative<Join>(term.form) ||
+         (selection != nullptr && selection->arms.size() == 1);
 }
 
 class Printer {
@@ -65,6 +72,7 @@ private:
   void write(const Par& form) { call("par", {form.spark, form.result}); }
   void write(const At& form) { call("at", {form.node, form.result}); }
   void write(const Argument& form) { call("arg", {form.index}); }
+  void write(const Jump& form) { call("jump " + names_(form.target), form.arguments); }
 
   void call(std::string_view head, const std::vector<const Term*>& arguments) {
     const auto whole = group(2);
@@ -130,12 +138,52 @@ private:
     const auto whole = group(0);
     out_.text("let ");
     write_bindings(bindings);
+    write_scope(*form.body);
+    release(names);
+  }
+
+  void write_scope(const Term& body) {
     out_.line();
     out_.text("in");
-    // A chain of lets stays in one column.
-    std::holds_alternative<Let>(form.body->form) ? out_.line() : out_.text(" ");
-    print(*form.body);
+    is_link(body) ? out_.line() : out_.text(" ");
+    print(body);
+  }
+
+  void write(const Join& form) {
+    std::vector<Name> names;
+    for (const JoinPoint& point : form.points) {
+      names.push_back(point.name);
+      names_(point.name);
+    }
+    const auto whole = group(0);
+    out_.text("join ");
+    write_points(form.points);
+    write_scope(*form.body);
     release(names);
+  }
+
+  void write_points(const std::vector<JoinPoint>& points) {
+    const auto all = group(0);
+    for (const JoinPoint& point : points) {
+      if (&point != points.data()) {
+        out_.text(";");
+        out_.line();
+      }
+      write_point(point);
+    }
+  }
+
+  void write_point(const JoinPoint& point) {
+    const auto whole = group(2);
+    out_.text(names_(point.name));
+    for (const Name parameter : point.parameters) {
+      out_.soft_line();
+      out_.text(names_(parameter));
+    }
+    out_.text(" =");
+    out_.line();
+    print(*point.body);
+    release(point.parameters);
   }
 
   void write_bindings(const std::vector<Binding>& bindings) {
@@ -151,7 +199,23 @@ private:
     }
   }
 
+  void write_link(const Term& scrutinee, const Arm<Term>& arm) {
+    const auto whole = group(0);
+    out_.text("case ");
+    print(scrutinee);
+    out_.text(" of { " + picalc::print(names_, arm.pattern) + " ->");
+    out_.line();
+    print(*arm.body);
+    release(binders(arm.pattern));
+    out_.soft_line();
+    out_.text("}");
+  }
+
   void write(const Case& form) {
+    if (form.arms.size() == 1) {
+      write_link(*form.scrutinee, form.arms.front());
+      return;
+    }
     const auto whole = group(2);
     out_.text("case ");
     print(*form.scrutinee);

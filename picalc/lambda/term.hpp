@@ -87,9 +87,26 @@ struct Error {
   std::string message;
 };
 
+struct JoinPoint {
+  Name name;
+  std::vector<Name> parameters;
+  const Term* body;
+};
+/// Local labels (Maurer, Fig. 17). A Join that is not recursive has one point. jumps.hpp says where a Jump may stand.
+struct Join {
+  bool recursive;
+  std::vector<JoinPoint> points;
+  const Term* body;
+};
+/// Discards its evaluation context up to the Join of its target. Arguments are passed as a function's are.
+struct Jump {
+  Name target;
+  std::vector<const Term*> arguments;
+};
+
 struct Term {
   std::variant<Variable, Integer, Abstraction, Application, Construct, Let, Case, If, Binary, Not, Seq, Par, At, Nodes,
-               Argument, Error>
+               Argument, Error, Join, Jump>
       form;
   /// What a failure of this node points at: the operator of a Binary, the keyword of a `case` or an `if`, the start of
   /// the function in an Application.

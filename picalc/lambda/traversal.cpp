@@ -19,6 +19,16 @@ Terms parts(const Seq& form) { return {form.first, form.result}; }
 Terms parts(const Par& form) { return {form.spark, form.result}; }
 Terms parts(const At& form) { return {form.node, form.result}; }
 Terms parts(const Argument& form) { return {form.index}; }
+Terms parts(const Jump& form) { return form.arguments; }
+
+Terms parts(const Join& form) {
+  Terms terms;
+  for (const JoinPoint& point : form.points) {
+    terms.push_back(point.body);
+  }
+  terms.push_back(form.body);
+  return terms;
+}
 
 Terms parts(const Let& form) {
   Terms terms;
