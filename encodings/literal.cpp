@@ -129,7 +129,8 @@ private:
 
   const cps::Term* encode(const lambda::Construct& form, Name k, Position position) {
     Expression::Construct data{form.constructor, {}, !form.fields.empty()};
-    return bind_fields(form.fields, data.fields, [&] { return build_.send(k, build_.expression(data, position), position); });
+    return bind_fields(form.fields, data.fields,
+                       [&] { return build_.send(k, build_.expression(data, position), position); });
   }
 
   const cps::Term* bind_fields(std::span<const lambda::Term* const> fields, std::vector<const Expression*>& variables,

@@ -32,9 +32,8 @@ struct OpenLet {
 class Parser {
 public:
   explicit Parser(Unit& unit)
-      : unit_(unit), cursor_(unit.source, Dialect::Lambda), scope_(unit),
-        binders_(find_binders(cursor_.tokens())),
- has_joins_(std::ranges::any_of(binders_, [](const auto& entry) { return entry.first->is("join"); })) {}
+      : unit_(unit), cursor_(unit.source, Dialect::Lambda), scope_(unit), binders_(find_binders(cursor_.tokens())),
+        has_joins_(std::ranges::any_of(binders_, [](const auto& entry) { return entry.first->is("join"); })) {}
 
   const Term* program() {
     const Term* result = term();

@@ -57,8 +57,8 @@ template <typename Whole, typename Visit> void for_each_subterm(Whole& term, Vis
         each(argument);
       }
     } else {
-      static_assert(std::is_same_v<Form, Variable> || std::is_same_v<Form, Integer> ||
-                    std::is_same_v<Form, Nodes> || std::is_same_v<Form, Error>);
+      static_assert(std::is_same_v<Form, Variable> || std::is_same_v<Form, Integer> || std::is_same_v<Form, Nodes> ||
+                    std::is_same_v<Form, Error>);
     }
   });
 }

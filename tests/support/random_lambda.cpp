@@ -58,6 +58,15 @@ const Shapes any_type{
     "{#}",
     "let {f} {l} = case {l} of { Nil -> {X}; Cons {x} {r} -> let {y} = {f} {r} in {X x:I y:X} } in {f} {L}",
     "let {f} {a} {b} {c} {d} {e} {g} {h} {i} {j} {k} = {X a:Y e:I i:F j:I k:L} in {f} {Y} 2 3 4 {I} 6 7 {F} {I} {L}",
+    "join {j} {x} = {X x:Y} in if {B} then jump {j} {Y} else if {B} then {X} else jump {j} {Y}",
+    "join {j} = {X}; {k} {x} {y} = if {B x:I} then jump {j} else {X x:I y:Y} in case {L} of { Nil -> seq {Y} (jump "
+    "{j}); Cons {x} _ -> jump {k} {x} {Y} }",
+    "join {j} {n} {x} = if {n} <= 0 then {x} else jump {j} ({n} - 1) {X n:I x:X} in jump {j} {#} {X}",
+    "let {x} = {Y} in join {j} {n} = if {n} == 0 then {X} else jump {k} ({n} - 1); {k} {n} = seq {Y x:Y} (jump {j} "
+    "{n}) in par {Y} (jump {k} {#})",
+    "join {j} {x} = {X x:I} in case (if {B} then jump {j} {I} else {L}) of { Nil -> jump {j} 0; {y} -> {X y:L} }",
+    "join {j} = {X} in if (join {k} {x} = if {x} then jump {j} else {B} in jump {k} {B}) then {X} else {X}",
+    "join {j} {x} = {x} in (case {I} % 2 of { 0 -> jump {j} {X}; _ -> \\{x} {y}. {X x:Y y:I} }) {Y} {I}",
 };
 
 const std::map<char, Shapes> by_type{
