@@ -62,14 +62,18 @@ Translator::Generator Translator::generator(bool value, Position position) {
 }
 
 const cps::Term* Translator::translate(const lambda::Case& form, const Source& term, const Context& context) {
+  if (strict_binder(term) != nullptr) {
+    return strict_binding(term, context);
+  }
   return evaluate(*form.scrutinee, context.held, [&](const Expression* scrutinee) {
-    return share(context, term, [&](const Context& shared) {
+    const UseContext select = [&](const Context& shared) {
       cps::Case result{scrutinee, {}};
       for (const Arm<Source>& arm : form.arms) {
         result.arms.push_back({bind_pattern(arm.pattern), translate(*arm.body, shared)});
       }
       return build_.term(std::move(result), term.position);
-    });
+    };
+    return form.arms.size() == 1 ? select(context) : share(context, term, select);
   });
 }
 

@@ -1,5 +1,6 @@
 #include "encodings/one_pass/prepare.hpp"
 
+#include "encodings/one_pass/chains.hpp"
 #include "picalc/lambda/subterms.hpp"
 
 #include <cstddef>
@@ -82,7 +83,14 @@ private:
     }
     lambda::Term copy = term;
     for_each_subterm(copy, [&](const lambda::Term*& subterm) { subterm = rewrite(*subterm); });
+    name_strict_value(copy);
     return unit_.arena.make(std::move(copy));
+  }
+
+  void name_strict_value(const lambda::Term& term) {
+    if (const AnyPattern* binder = strict_binder(term); binder != nullptr && binder->name) {
+      binders_.emplace(std::get<lambda::Case>(term.form).scrutinee, *binder->name);
+    }
   }
 
   const lambda::Term* rewrite_lets(const lambda::Term& outermost) {

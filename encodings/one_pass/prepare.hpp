@@ -10,7 +10,7 @@ namespace picalc::encodings::one_pass {
 
 struct Prepared {
   const lambda::Term* term;
-  /// What the user called each value of a `let`, whether or not the binding is still there.
+  /// What the user called each value of a `let` or a strict binding, whether or not the binding is still there.
   std::unordered_map<const lambda::Term*, Name> binders;
 };
 

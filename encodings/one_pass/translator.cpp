@@ -9,7 +9,8 @@ namespace picalc::encodings::one_pass {
 
 Translator::Translator(Unit& unit, Prepared program, Strategy strategy, bool parallel)
     : unit_(unit), build_(unit), program_(std::move(program)), facts_(gather_facts(*program_.term, strategy)),
-      strategy_(strategy), parallel_(parallel) {}
+      rows_(parallel && strategy != Strategy::Name ? find_rows(*program_.term, facts_) : Rows{}), strategy_(strategy),
+      parallel_(parallel) {}
 
 const cps::Term* Translator::run() { return translate(*program_.term, {Tail{ret_name}}); }
 

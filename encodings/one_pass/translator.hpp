@@ -1,6 +1,7 @@
 #pragma once
 
 #include "encodings/builder.hpp"
+#include "encodings/one_pass/chains.hpp"
 #include "encodings/one_pass/context.hpp"
 #include "encodings/one_pass/facts.hpp"
 #include "encodings/one_pass/prepare.hpp"
@@ -29,6 +30,7 @@ private:
   using Values = std::vector<const Expression*>;
   using Definitions = std::vector<cps::Definition>;
   using UseName = std::function<const cps::Term*(Name)>;
+  using UseNames = std::function<const cps::Term*(Name, Name)>;
   using UseValues = std::function<const cps::Term*(const Values&)>;
   using UseContext = std::function<const cps::Term*(const Context&)>;
   using UsePair = std::function<const cps::Term*(const Expression*, const Expression*)>;
@@ -139,6 +141,19 @@ private:
   void define_unevaluated(const lambda::Binding& binding, Definitions& definitions);
   [[nodiscard]] std::size_t end_of_independent_values(const lambda::Let& let, std::size_t first) const;
 
+  // strict_bindings.cpp: a case that only names a value, and the forks in a chain of them.
+  const cps::Term* strict_binding(const Source& term, const Context& context);
+  const cps::Term* bind_link(const Source& link, std::size_t held, const Code& rest);
+  const cps::Term* fork_branches(std::span<const Branch> branches, const UseNames& use);
+  const cps::Term* run_row(std::span<const Branch> branches, Name continuation);
+  const cps::Term* run_branch(Sources links, std::span<const Name> results, Name continuation);
+  const Expression* pack(std::span<const Name> results);
+  const cps::Term* unpack(Name packed, std::span<const Name> results, const Code& rest);
+  const cps::Term* unpack_row(Name packed, std::span<const Branch> branches, const Code& rest);
+  const cps::Term* split(Name pair, Name first, Name second, const cps::Term* body);
+  Name pack_name(std::span<const Name> results);
+  Name row_name(std::span<const Branch> branches);
+
   // joins.cpp: join points and jumps.
   const cps::Term* translate(const lambda::Join& form, const Source& term, const Context& context);
   const cps::Term* translate(const lambda::Jump& form, const Source& term, const Context& context);
@@ -148,6 +163,7 @@ private:
   Builder build_;
   Prepared program_;
   FactTable facts_;
+  Rows rows_;
   Strategy strategy_;
   bool parallel_;
   std::unordered_map<Name, std::shared_ptr<Meaning>> meanings_; ///< After `let y = x` both have the same one.

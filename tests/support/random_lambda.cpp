@@ -58,6 +58,11 @@ const Shapes any_type{
     "{#}",
     "let {f} {l} = case {l} of { Nil -> {X}; Cons {x} {r} -> let {y} = {f} {r} in {X x:I y:X} } in {f} {L}",
     "let {f} {a} {b} {c} {d} {e} {g} {h} {i} {j} {k} = {X a:Y e:I i:F j:I k:L} in {f} {Y} 2 3 4 {I} 6 7 {F} {I} {L}",
+    "case {Y} of { {x} -> case {Y x:Y} of { _ -> {X x:Y} } }",
+    "case {F} {I} of { {x} -> case {x} / 2 of { {y} -> case {I} of { {n} -> case {F} {n} of { {z} -> {X x:I n:I y:I "
+    "z:I} } } } }",
+    "case {F} {I} of { {x} -> case {Y} of { _ -> case {G} 1 {I} of { {y} -> case {I y:I} of { {n} -> case {F} {I} of { "
+    "{z} -> case {F x:I} {z} of { {w} -> {X x:I y:I n:I w:I} } } } } } }",
     "join {j} {x} = {X x:Y} in if {B} then jump {j} {Y} else if {B} then {X} else jump {j} {Y}",
     "join {j} = {X}; {k} {x} {y} = if {B x:I} then jump {j} else {X x:I y:Y} in case {L} of { Nil -> seq {Y} (jump "
     "{j}); Cons {x} _ -> jump {k} {x} {Y} }",
