@@ -1,24 +1,9 @@
 #include "encodings/one_pass/translator.hpp"
 
-#include <algorithm>
 #include <array>
 #include <utility>
 
 namespace picalc::encodings::one_pass {
-namespace {
-
-std::vector<const lambda::Term*> arguments_of(const lambda::Term& term) {
-  std::vector<const lambda::Term*> arguments;
-  const lambda::Term* rest = &term;
-  while (const auto* application = std::get_if<lambda::Application>(&rest->form)) {
-    arguments.push_back(application->argument);
-    rest = application->function;
-  }
-  std::ranges::reverse(arguments);
-  return arguments;
-}
-
-} // namespace
 
 /// A function that is used as a value takes one argument, since its callers cannot know better.
 const cps::Term* Translator::translate(const lambda::Abstraction& /*form*/, const Source& term,
@@ -52,8 +37,8 @@ const cps::Term* Translator::translate(const lambda::Application& form, const So
 
 /// Partial applications of a known function do nothing, so all arguments may come before the call.
 const cps::Term* Translator::call_known(Name function, const Source& term, const Context& context) {
-  return pass_all(arguments_of(term), term, context.held,
-                  [&](const Values& arguments) { return call(function, arguments, term, context); });
+  return pass_arguments(arguments_of(term), term, context.held,
+                        [&](const Values& arguments) { return call(function, arguments, term, context); });
 }
 
 const cps::Term* Translator::call_unknown(const lambda::Application& form, const Source& term, const Context& context) {

@@ -28,7 +28,7 @@ cps::Lambda Translator::label(const lambda::JoinPoint& point, const Context& con
 
 /// Every jump is in tail position, so its context is the one that its join point already has.
 const cps::Term* Translator::translate(const lambda::Jump& form, const Source& term, const Context& context) {
-  return pass_all(form.arguments, term, context.held, [&](const Values& arguments) {
+  return pass_arguments(form.arguments, term, context.held, [&](const Values& arguments) {
     return build_.term(cps::Apply{labels_.at(form.target), {arguments.begin(), arguments.end()}}, term.position);
   });
 }

@@ -1,5 +1,6 @@
 #include "encodings/one_pass/translator.hpp"
 
+#include "encodings/one_pass/by_value.hpp"
 #include "picalc/match.hpp"
 
 #include <array>
@@ -9,6 +10,7 @@ namespace picalc::encodings::one_pass {
 
 Translator::Translator(Unit& unit, Prepared program, Strategy strategy, bool parallel)
     : unit_(unit), build_(unit), program_(std::move(program)), facts_(gather_facts(*program_.term, strategy)),
+      calls_(find_calls(*program_.term, facts_)), by_value_(find_value_parameters(*program_.term, calls_, strategy)),
       rows_(parallel && strategy != Strategy::Name ? find_rows(*program_.term, facts_) : Rows{}), strategy_(strategy),
       parallel_(parallel) {}
 

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "encodings/builder.hpp"
+#include "encodings/one_pass/calls.hpp"
 #include "encodings/one_pass/chains.hpp"
 #include "encodings/one_pass/context.hpp"
 #include "encodings/one_pass/facts.hpp"
@@ -13,6 +14,7 @@
 #include <optional>
 #include <span>
 #include <unordered_map>
+#include <unordered_set>
 #include <vector>
 
 namespace picalc::encodings::one_pass {
@@ -115,6 +117,14 @@ private:
   cps::Lambda wrapper(Name function, const Source& abstraction, Values& arguments);
   Name function_value(KnownFunction& known);
 
+  // arguments.cpp: how private functions and join points take their arguments.
+  const cps::Term* pass_arguments(Sources terms, const Source& whole, std::size_t held, const UseValues& use);
+  const cps::Term* pass_to(std::span<const Name> parameters, Sources terms, const Source& whole, std::size_t held,
+                           const UseValues& use);
+  const cps::Term* recover_values(std::span<const Name> parameters, Sources terms,
+                                  std::span<const Expression*> arguments, const Code& rest);
+  const Expression* argument(Name parameter, const Source& term, Definitions& definitions);
+
   // variables.cpp: what variables stand for, and how terms are passed unevaluated.
   const cps::Term* translate(const lambda::Variable& form, const Source& term, const Context& context);
   Meaning& declare(Name source);
@@ -163,6 +173,8 @@ private:
   Builder build_;
   Prepared program_;
   FactTable facts_;
+  Calls calls_;
+  std::unordered_set<Name> by_value_;
   Rows rows_;
   Strategy strategy_;
   bool parallel_;

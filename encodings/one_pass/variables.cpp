@@ -2,7 +2,7 @@
 ///
 /// Under call-by-value a variable is its value. Otherwise parameters and fields are variables, which answer a
 /// continuation with a value, and the two sorts never mix: a value is passed inside a Constant, and a variable is
-/// demanded before anything looks at it.
+/// demanded before anything looks at it. by_value.hpp finds the parameters that can be values even so.
 
 #include "encodings/one_pass/translator.hpp"
 #include "picalc/match.hpp"
@@ -38,8 +38,9 @@ std::shared_ptr<Translator::Meaning> Translator::shared_meaning(Name source) {
 }
 
 Name Translator::bind_parameter(Name source) {
-  const Name name = build_.fresh_like(source, parameter_role());
-  if (strict()) {
+  const Role role = by_value_.contains(source) ? Role::Value : parameter_role();
+  const Name name = build_.fresh_like(source, role);
+  if (role == Role::Value) {
     declare(source).value = build_.reference(name, unit_.symbols[name].position);
   } else {
     declare(source).variable = name;

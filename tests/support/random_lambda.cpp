@@ -63,6 +63,12 @@ const Shapes any_type{
     "z:I} } } } }",
     "case {F} {I} of { {x} -> case {Y} of { _ -> case {G} 1 {I} of { {y} -> case {I y:I} of { {n} -> case {F} {I} of { "
     "{z} -> case {F x:I} {z} of { {w} -> {X x:I y:I n:I w:I} } } } } } }",
+    "let {f} {n} {x} = if {n} <= 0 then {X x:Y} else case {n} - 1 of { {m} -> case {Y x:Y} of { {y} -> {f} {m} {y} } "
+    "}; {z} = {Y} in seq {z} ({f} {#} {z})",
+    "let {f} {x} {g} {l} = {X x:I g:F l:L}; {y} = {I} in if {B} && {F} {y} + {y} < {F} 1 then {f} {y} (\\{z}. {I z:I}) "
+    "Nil else {f} 2 (\\{z}. {y}) (Cons {y} {L})",
+    "join {j} {n} {a} = if {n} == 0 then {X a:I} else case {n} - 1 of { {m} -> case {I a:I n:I} of { {b} -> jump {j} "
+    "{m} {b} } } in jump {j} {#} 1",
     "join {j} {x} = {X x:Y} in if {B} then jump {j} {Y} else if {B} then {X} else jump {j} {Y}",
     "join {j} = {X}; {k} {x} {y} = if {B x:I} then jump {j} else {X x:I y:Y} in case {L} of { Nil -> seq {Y} (jump "
     "{j}); Cons {x} _ -> jump {k} {x} {Y} }",
@@ -166,6 +172,7 @@ const Shapes lazy_only{
     "let {p} = Pair {I} (case {p} of { Pair {x} _ -> Cons {x} {L x:I} }) in {X p:P}",
     "let {f} {n} = Cons {n} ({f} ({n} + 1)) in case {f} {I} of { Cons _ {r} -> case {r} of { Cons {x} _ -> {X x:I} } }",
     "let {f} = if {B} then \\{n}. if {n} == 0 then {X} else {f} ({n} - 1) else \\_. {X} in {f} {#}",
+    "let {s} = Cons {I} {s}; {f} {l} = case {l} of { Cons {x} _ -> {X x:I} } in if {B} then {f} {s} else {f} {s}",
     "let {x} = {x} + 1 in par {x} {X}",
     "let {f} {n} = {f} {n}; {x} = {f} 0 in par {x} {X}",
     "let {x} = error \"unused\" in par {x} {X}",
