@@ -18,7 +18,8 @@ bool is_written_value(const lambda::Term& term) {
 /// Follows the order of evaluation. After `visit`, `demanded_` has the variables that the term is sure to demand.
 class ValueSurvey {
 public:
-  ValueSurvey(const Calls& calls, Strategy strategy) : calls_(calls), remembers_(strategy == Strategy::Need) {}
+  ValueSurvey(const Calls& calls, const Products& products, Strategy strategy)
+      : calls_(calls), products_(products), remembers_(strategy == Strategy::Need) {}
 
   std::unordered_set<Name> run(const lambda::Term& program) && {
     visit(program);
@@ -29,6 +30,8 @@ private:
   void visit(const lambda::Term& term) {
     if (const Call* call = calls_.call(term)) {
       visit_call(*call);
+    } else if (const auto exit = products_.exits.find(&term); exit != products_.exits.end()) {
+      pass(std::get<lambda::Construct>(term.form).fields, exit->second);
     } else {
       match(term.form, [&](const auto& form) { visit(form, term); });
     }
@@ -106,8 +109,19 @@ private:
     visit(*form.body);
   }
 
-  void visit(const lambda::Case& form, const lambda::Term& /*term*/) {
+  void receive(const Unpacking& unpacking) {
+    const std::vector<Name>& names = std::get<ConstructorPattern>(unpacking.arm->pattern).fields;
+    for (std::size_t i = 0; i < names.size(); ++i) {
+      values_.assume(names[i]);
+      values_.require(names[i], unpacking.fields[i]);
+    }
+  }
+
+  void visit(const lambda::Case& form, const lambda::Term& term) {
     visit(*form.scrutinee);
+    if (const auto found = products_.unpackings.find(&term); found != products_.unpackings.end()) {
+      receive(found->second);
+    }
     for (const Arm<lambda::Term>& arm : form.arms) {
       if (const auto* any = std::get_if<AnyPattern>(&arm.pattern); any != nullptr && any->name) {
         values_.assume(*any->name);
@@ -157,6 +171,7 @@ private:
   void visit(const lambda::Argument& form, const lambda::Term& /*term*/) { visit(*form.index); }
 
   const Calls& calls_;
+  const Products& products_;
   bool remembers_;
   Assumptions values_;
   std::unordered_map<Name, Name> aliases_;
@@ -166,8 +181,9 @@ private:
 
 } // namespace
 
-std::unordered_set<Name> find_value_parameters(const lambda::Term& program, const Calls& calls, Strategy strategy) {
-  return strategy == Strategy::Value ? std::unordered_set<Name>{} : ValueSurvey(calls, strategy).run(program);
+std::unordered_set<Name> find_value_parameters(const lambda::Term& program, const Calls& calls,
+                                               const Products& products, Strategy strategy) {
+  return strategy == Strategy::Value ? std::unordered_set<Name>{} : ValueSurvey(calls, products, strategy).run(program);
 }
 
 } // namespace picalc::encodings::one_pass

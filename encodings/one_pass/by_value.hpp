@@ -1,6 +1,7 @@
 #pragma once
 
 #include "encodings/one_pass/calls.hpp"
+#include "encodings/one_pass/products.hpp"
 #include "picalc/strategy.hpp"
 
 #include <unordered_set>
@@ -9,7 +10,8 @@ namespace picalc::encodings::one_pass {
 
 /// The parameters of private functions and join points that a lazy strategy passes as values, since every argument for
 /// them is a value already. This evaluates nothing earlier than it would have been. The set also has the
-/// other variables that are bound to values.
-std::unordered_set<Name> find_value_parameters(const lambda::Term& program, const Calls& calls, Strategy strategy);
+/// unboxed fields of which this holds, and the other variables that are bound to values.
+std::unordered_set<Name> find_value_parameters(const lambda::Term& program, const Calls& calls,
+                                               const Products& products, Strategy strategy);
 
 } // namespace picalc::encodings::one_pass

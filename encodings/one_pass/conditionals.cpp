@@ -65,6 +65,9 @@ const cps::Term* Translator::translate(const lambda::Case& form, const Source& t
   if (strict_binder(term) != nullptr) {
     return strict_binding(term, context);
   }
+  if (const auto found = products_.unpackings.find(&term); found != products_.unpackings.end()) {
+    return receive_fields(*found->second.arm, *form.scrutinee, context);
+  }
   return evaluate(*form.scrutinee, context.held, [&](const Expression* scrutinee) {
     const UseContext select = [&](const Context& shared) {
       cps::Case result{scrutinee, {}};

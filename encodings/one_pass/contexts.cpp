@@ -1,6 +1,9 @@
 #include "encodings/one_pass/translator.hpp"
 #include "picalc/match.hpp"
 
+#include <algorithm>
+#include <utility>
+
 namespace picalc::encodings::one_pass {
 namespace {
 
@@ -12,15 +15,16 @@ std::optional<bool> as_boolean(const Expression& value) {
   return data->constructor == true_constructor;
 }
 
-/// The k of a term that is just `k(value)`.
-std::optional<Name> forwards_to(const cps::Term& term, Name value) {
+bool refers_to(const cps::Value& argument, Name name) {
+  const auto* expression = std::get_if<const Expression*>(&argument);
+  const auto* reference = expression == nullptr ? nullptr : std::get_if<Expression::Reference>(&(*expression)->form);
+  return reference != nullptr && reference->name == name;
+}
+
+/// The k of a term that is just `k(results…)`.
+std::optional<Name> forwards_to(const cps::Term& term, const std::vector<Name>& results) {
   const auto* apply = std::get_if<cps::Apply>(&term.form);
-  if (apply == nullptr || apply->arguments.size() != 1) {
-    return std::nullopt;
-  }
-  const auto* argument = std::get_if<const Expression*>(&apply->arguments.front());
-  const auto* reference = argument == nullptr ? nullptr : std::get_if<Expression::Reference>(&(*argument)->form);
-  if (reference == nullptr || reference->name != value) {
+  if (apply == nullptr || !std::ranges::equal(apply->arguments, results, refers_to)) {
     return std::nullopt;
   }
   return std::get<Name>(apply->head);
@@ -67,24 +71,28 @@ cps::Value Translator::continuation(const Context& context, const Source& term) 
     return build_.reference(tail->continuation, term.position);
   }
   const Name result = name_for(term, "v", Role::Value);
-  return continuation(result, deliver(build_.reference(result, term.position), context, term.position));
+  return continuation({result}, deliver(build_.reference(result, term.position), context, term.position));
 }
 
-/// `λresult. body`, unless that is an η-redex, as it is for `let y = f x in y` under call-by-value.
-cps::Value Translator::continuation(Name result, const cps::Term* body) {
-  if (const auto next = forwards_to(*body, result); next && unit_.symbols[*next].role == Role::Continuation) {
+/// `λresults. body`, unless that is an η-redex, as it is for `let y = f x in y` under call-by-value.
+cps::Value Translator::continuation(std::vector<Name> results, const cps::Term* body) {
+  if (const auto next = forwards_to(*body, results); next && unit_.symbols[*next].role == Role::Continuation) {
     return build_.reference(*next, body->position);
   }
-  return cps::Lambda{cps::Purpose::Continuation, {result}, body};
+  return cps::Lambda{cps::Purpose::Continuation, std::move(results), body};
 }
 
 const cps::Term* Translator::with_continuation(const Context& context, const Source& term, const UseName& use) {
-  const cps::Value value = continuation(context, term);
+  return with_name(continuation(context, term), term.position, use);
+}
+
+/// `value` is a continuation.
+const cps::Term* Translator::with_name(const cps::Value& value, Position position, const UseName& use) {
   if (const auto* existing = std::get_if<const Expression*>(&value)) {
     return use(std::get<Expression::Reference>((*existing)->form).name);
   }
-  const Name name = build_.fresh("h", Role::Continuation, term.position);
-  return build_.define({{name, std::get<cps::Lambda>(value)}}, use(name), term.position);
+  const Name name = build_.fresh("h", Role::Continuation, position);
+  return build_.define({{name, std::get<cps::Lambda>(value)}}, use(name), position);
 }
 
 /// Lets `code` go to `target` any number of times.

@@ -10,7 +10,8 @@ namespace picalc::encodings::one_pass {
 
 Translator::Translator(Unit& unit, Prepared program, Strategy strategy, bool parallel)
     : unit_(unit), build_(unit), program_(std::move(program)), facts_(gather_facts(*program_.term, strategy)),
-      calls_(find_calls(*program_.term, facts_)), by_value_(find_value_parameters(*program_.term, calls_, strategy)),
+      calls_(find_calls(*program_.term, facts_)), products_(find_products(*program_.term, calls_)),
+      by_value_(find_value_parameters(*program_.term, calls_, products_, strategy)),
       rows_(parallel && strategy != Strategy::Name ? find_rows(*program_.term, facts_) : Rows{}), strategy_(strategy),
       parallel_(parallel) {}
 
@@ -25,6 +26,9 @@ const cps::Term* Translator::translate(const lambda::Integer& /*form*/, const So
 }
 
 const cps::Term* Translator::translate(const lambda::Construct& form, const Source& term, const Context& context) {
+  if (const auto exit = products_.exits.find(&term); exit != products_.exits.end()) {
+    return return_fields(exit->second, term, context);
+  }
   return pass_all(form.fields, term, context.held, [&](const Values& fields) {
     const Expression::Construct data{form.constructor, fields, !strict() && !fields.empty()};
     return deliver(build_.expression(data, term.position), context, term.position);

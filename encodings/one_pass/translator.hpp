@@ -6,6 +6,7 @@
 #include "encodings/one_pass/context.hpp"
 #include "encodings/one_pass/facts.hpp"
 #include "encodings/one_pass/prepare.hpp"
+#include "encodings/one_pass/products.hpp"
 #include "picalc/strategy.hpp"
 
 #include <cstddef>
@@ -77,7 +78,8 @@ private:
   const cps::Term* test(const Expression* condition, const Test& test);
   const cps::Term* go_to(const Target& target, Position position);
   cps::Value continuation(const Context& context, const Source& term);
-  cps::Value continuation(Name result, const cps::Term* body);
+  cps::Value continuation(std::vector<Name> results, const cps::Term* body);
+  const cps::Term* with_name(const cps::Value& value, Position position, const UseName& use);
   const cps::Term* with_continuation(const Context& context, const Source& term, const UseName& use);
   const cps::Term* with_join(Target& target, Position position, const Code& code);
   const cps::Term* share(const Context& context, const Source& term, const UseContext& use);
@@ -124,6 +126,10 @@ private:
   const cps::Term* recover_values(std::span<const Name> parameters, Sources terms,
                                   std::span<const Expression*> arguments, const Code& rest);
   const Expression* argument(Name parameter, const Source& term, Definitions& definitions);
+
+  // results.cpp: products that are returned as their fields.
+  const cps::Term* return_fields(std::span<const Name> fields, const Source& term, const Context& context);
+  const cps::Term* receive_fields(const Arm<Source>& arm, const Source& call, const Context& context);
 
   // variables.cpp: what variables stand for, and how terms are passed unevaluated.
   const cps::Term* translate(const lambda::Variable& form, const Source& term, const Context& context);
@@ -174,6 +180,7 @@ private:
   Prepared program_;
   FactTable facts_;
   Calls calls_;
+  Products products_;
   std::unordered_set<Name> by_value_;
   Rows rows_;
   Strategy strategy_;

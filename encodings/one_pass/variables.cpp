@@ -24,7 +24,7 @@ const cps::Term* Translator::translate(const lambda::Variable& form, const Sourc
   known.value = build_.reference(result, term.position);
   const cps::Term* rest = deliver(known.value, context, term.position);
   known.value = nullptr;
-  return build_.send(*known.variable, continuation(result, rest), term.position);
+  return build_.send(*known.variable, continuation({result}, rest), term.position);
 }
 
 Translator::Meaning& Translator::declare(Name source) { return *(meanings_[source] = std::make_shared<Meaning>()); }

@@ -59,7 +59,8 @@ private:
   struct Entry {
     State state = State::Unseen;
     const Lambda* definition = nullptr;
-    Name level = ret_name; ///< The continuation that a join point goes on to.
+    Name level = ret_name;     ///< The continuation that a join point goes on to.
+    bool takes_fields = false; ///< A function's continuation, which only its callers know the parameters of.
   };
 
   void require(bool condition, const char* problem) const {
@@ -141,9 +142,12 @@ private:
   void open_parameters(const Lambda& lambda) {
     std::span<const Name> data = lambda.parameters;
     const Role own = role_of(lambda.purpose);
-    if (own != Role::Join) {
+    if (lambda.purpose == Purpose::Continuation) {
+      require(!data.empty(), "a λ has the wrong number of parameters");
+    } else if (own != Role::Join) {
       require(own == Role::Value ? data.size() >= 2 : data.size() == 1, "a λ has the wrong number of parameters");
       bind(data.back(), own == Role::Continuation ? Role::Value : Role::Continuation);
+      names_[index(data.back())].takes_fields = own == Role::Value;
       data = data.first(data.size() - 1);
     }
     for (const Name parameter : data) {
@@ -222,10 +226,15 @@ private:
     check(head, k);
   }
 
+  [[nodiscard]] bool takes_value(const Lambda& continuation) const {
+    return continuation.parameters.size() == 1 && role(continuation.parameters.front()) == Role::Value;
+  }
+
   void check_argument(const Value& argument, Role expected, Name k) {
     if (const auto* lambda = std::get_if<Lambda>(&argument)) {
       require(!named_, "a λ is an argument in a named term");
       require(role_of(lambda->purpose) == expected, "a λ is an argument in the wrong role");
+      require(expected != Role::Continuation || takes_value(*lambda), "a continuation that takes fields has no name");
       check(*lambda, k);
     } else if (expected == Role::Value) {
       check(*std::get<const Expression*>(argument));
@@ -261,19 +270,23 @@ private:
     // A function that is not known by its definition is curried.
     const std::size_t unknown_arity = role(head) == Role::Value ? 2 : 1;
     const std::size_t arity = entry.definition == nullptr ? unknown_arity : entry.definition->parameters.size();
-    require(apply.arguments.size() == arity, head, "is given the wrong number of arguments");
+    require(apply.arguments.size() == arity || (entry.takes_fields && !apply.arguments.empty()), head,
+            "is given the wrong number of arguments");
     return role(head);
   }
 
   void check(const Apply& apply, Name k) {
     const Role head = check_head(apply, k);
     const std::span<const Value> arguments = apply.arguments;
-    if (head == Role::Join) {
+    if (head == Role::Join || (head == Role::Continuation && names_[index(k)].takes_fields)) {
       check_data_arguments(arguments, k);
       return;
     }
     require(!arguments.empty(), "a call has no continuation");
     check_data_arguments(arguments.first(arguments.size() - 1), k);
+    const Lambda* receiver = names_[index(k)].definition;
+    const bool gives_value = head != Role::Value && std::holds_alternative<const Expression*>(arguments.back());
+    require(!gives_value || receiver == nullptr || takes_value(*receiver), k, "takes fields, but is given a value");
     check_argument(arguments.back(), head == Role::Continuation ? Role::Value : Role::Continuation, k);
   }
 
@@ -282,6 +295,8 @@ private:
     const Definition& first = define.definitions.front();
     if (define.definitions.size() == 1 && first.value.purpose == Purpose::Continuation) {
       check(first.value, k);
+      require(role(first.name) == Role::Continuation, first.name, "is bound in the wrong role");
+      names_[index(first.name)].definition = &first.value;
       check_towards(first.name, *define.body);
       return;
     }

@@ -18,7 +18,7 @@ struct Term;
 /// What a Lambda is for. Continuation, Thunk and Update are affine: they are assigned with `:=1`.
 enum class Purpose : std::uint8_t {
   Function,     ///< `λ(x…, k). M`
-  Continuation, ///< `λv. M`
+  Continuation, ///< `λv. M`, or `λ(x…). M` for a function that returns the fields of its result
   Join,         ///< `λ(x…). M`, where M goes on to a continuation of the enclosing term
   Suspension,   ///< `λk. M`, run at every demand
   Constant,     ///< `λk. k e`, where e is a name, an integer, or a constructor of those

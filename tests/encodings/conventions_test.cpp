@@ -42,5 +42,30 @@ TEST_CASE("a closure captures a value that is known") {
   CHECK(encoded(R"(seq x (\y. x + 1))") == R"(x(\x1. ret(\(y, k). k(x1 + 1))))");
 }
 
+TEST_CASE("a product that every caller takes apart is returned as its fields") {
+  const char* split = "let f n = if n < 0 then f 0 else Pair n (n + 1) in case f 2 of { Pair a b -> a + b }";
+  CHECK(encoded(split, Strategy::Value) == R"(new f := \(n, k). if n < 0 then f(0, k) else k(n, n + 1) in )"
+                                           R"(new h :=1 \(a, b). ret(a + b) in f(2, h))");
+  CHECK(encoded(split).ends_with(R"(in k(n, x) in new h :=1 \(a, b). b(\b1. ret(a + b1)) in f(2, h))"));
+  CHECK(encoded("let f n = case f n of { P a b -> P a b } in case f 1 of { P a b -> a }")
+            .starts_with(R"(new f := \(n, k). f(n, k) in)"));
+}
+
+TEST_CASE("what keeps a product boxed") {
+  const auto unboxed = [](const std::string& exit, const std::string& use) {
+    const std::string f = "let f n = if n then P 1 2 else " + exit;
+    return occurrences(encoded(f + " in case f x of { P a b -> " + use + " }", Strategy::Value), "(1, 2)") == 1;
+  };
+  for (const char* exit : {"error \"no\"", "join j = P 3 4 in jump j", R"((\m. P m m) 1)", "seq n (f n)"}) {
+    CHECK(unboxed(exit, "case f a of { Q -> 0; P c d -> c }"));
+  }
+  for (const char* exit : {"n", "Q", "R 1 2", "g n", "at 0 (P 3 4)", "n && P 3 4"}) {
+    CHECK(!unboxed(exit, "a"));
+  }
+  for (const char* use : {"f a", "f", "g (f a)", "case f a of { p -> p }", "case f a of { Q -> 0 }", "f a == f b"}) {
+    CHECK(!unboxed("P 3 4", use));
+  }
+}
+
 } // namespace
 } // namespace picalc::encodings

@@ -69,6 +69,12 @@ const Shapes any_type{
     "Nil else {f} 2 (\\{z}. {y}) (Cons {y} {L})",
     "join {j} {n} {a} = if {n} == 0 then {X a:I} else case {n} - 1 of { {m} -> case {I a:I n:I} of { {b} -> jump {j} "
     "{m} {b} } } in jump {j} {#} 1",
+    "let {f} {n} = if {n} <= 0 then Duo {I} {Y} else case {f} ({n} - 1) of { Duo {x} {y} -> case {I x:I} of { {z} -> "
+    "Duo {z} {y} } } in case {f} {#} of { Nil -> {X}; Duo {x} {y} -> {X x:I y:Y} }",
+    "let {f} {n} = if {B n:I} then {g} {n} else join {j} {x} = Box {x} in jump {j} {Y}; {g} {n} = seq {n} (Box {Y "
+    "n:I}) in case {f} {I} of { Box {x} -> case {g} 1 of { Box {y} -> {X x:Y y:Y} } }",
+    "let {f} {n} = case {I n:I} of { {x} -> Duo {x} 1 }; {g} {n} = case {f} {n} of { Duo {x} {y} -> Duo {x} {y} } in "
+    "case {g} {I} of { Duo {x} _ -> case {f} {x} of { Duo {y} {z} -> {X y:I z:I} } }",
     "join {j} {x} = {X x:Y} in if {B} then jump {j} {Y} else if {B} then {X} else jump {j} {Y}",
     "join {j} = {X}; {k} {x} {y} = if {B x:I} then jump {j} else {X x:I y:Y} in case {L} of { Nil -> seq {Y} (jump "
     "{j}); Cons {x} _ -> jump {k} {x} {Y} }",
