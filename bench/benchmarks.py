@@ -1,11 +1,14 @@
 """What is measured, and the targets. To add a benchmark, add an entry to BENCHMARKS."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass
 from math import inf
 from pathlib import Path
+from statistics import geometric_mean
 
+import generated
 from measure import Run, Unit
-from programs import SAMPLES, WORKLOADS, Erlang, Go, Haskell, OneLiner, PicalcRun, Program, Sample
+from programs import LAZY, SAMPLES, WORKLOADS, Erlang, Generated, Go, Haskell, OneLiner, PicalcRun, Program, Sample
 
 
 @dataclass(frozen=True)
@@ -17,6 +20,28 @@ class Benchmark:
     per: Run | None = None
     at_least: float = 0
     at_most: float = inf
+
+    def runs(self) -> list[Run]:
+        return [self.subject, self.per] if self.per else [self.subject]
+
+    def figure(self, results: Mapping[Run, float]) -> float:
+        return results[self.subject] / results[self.per] if self.per else results[self.subject]
+
+
+@dataclass(frozen=True)
+class Mean:
+    """Its figure is the geometric mean of those of `parts`."""
+
+    name: str
+    parts: list[Benchmark]
+    at_least: float = 0
+    at_most: float = inf
+
+    def runs(self) -> list[Run]:
+        return [run for part in self.parts for run in part.runs()]
+
+    def figure(self, results: Mapping[Run, float]) -> float:
+        return geometric_mean(part.figure(results) for part in self.parts)
 
 
 def speed_up(file: str, argument: int, answer: int, at_least: float = 0, folder: Path = SAMPLES) -> Benchmark:
@@ -43,10 +68,45 @@ def beside_erlang(kind: str, count: int) -> list[Benchmark]:
     ]
 
 
+# Each program of bench/lazy/, with its argument and its answer.
+LAZY_PROGRAMS = {
+    "avl": (200_000, 36404),
+    "collatz": (1_200_000, 527),
+    "distance": (180, 19353),
+    "hamming": (1_200_000, 60022562120640),
+    "interpreter": (32, 2178309),
+    "mergesort": (300_000, 991372022),
+    "parser": (6000, 32823920),
+    "queens": (12, 14200),
+    "sieve": (6000, 59369),
+    "state": (4000, 34091593200),
+    "tak": (31, 20),
+    "triples": (1300, 1966444),
+}
+
+
+def lazy_programs() -> list[Benchmark | Mean]:
+    beside_ghc, beside_sequential, second_thread = [], [], []
+    for name, (argument, answer) in LAZY_PROGRAMS.items():
+        one, two = (Run(Sample(f"{name}.lam", folder=LAZY), argument, answer, threads) for threads in (1, 2))
+        sequential = Run(Sample(f"{name}.lam", ("--sequential",), LAZY), argument, answer)
+        ghc = Run(Haskell(f"{name}.hs", ("-with-rtsopts=-A8m",), LAZY), argument, answer)
+        title = f"lazy {name} {argument}"
+        beside_ghc.append(Benchmark(f"{title}: 1 thread / ghc -O2", one, ghc, at_most=1.5))
+        beside_sequential.append(Benchmark(f"{title}: 1 thread / sequential", one, sequential, at_most=1.15))
+        second_thread.append(Benchmark(f"{title}: 2 threads / 1 thread", two, one, at_most=1.05))
+    mean = Mean("lazy, geometric mean: 1 thread / ghc -O2", beside_ghc, at_most=1)
+    return [*beside_ghc, mean, *beside_sequential, *second_thread]
+
+
+def compilation(lines: int) -> Run:
+    return Run(Generated(lines), 1, generated.answer(lines, 1))
+
+
 TREE_20 = 549755289600
 NFIB_40 = 331160281
 
-BENCHMARKS = [
+BENCHMARKS: list[Benchmark | Mean] = [
     speed_up("nfib.lam", 42, 866988873, at_least=1.6),
     speed_up("queens.lam", 12, 14200, at_least=1.6),
     speed_up("tree.pi", 24, 140737479966720, at_least=1.6),
@@ -88,6 +148,8 @@ BENCHMARKS = [
         Run(OneLiner("let sum n = if n == 0 then 0 else n + sum (n - 1) in sum (arg 1)"), 10, 55, threads=2),
         at_most=0.3,
     ),
+    Benchmark("compile time: 10,000 lines / 1,000 lines", compilation(10_000), per=compilation(1000), at_most=12),
+    *lazy_programs(),
     node_speed_up("totients.lam", 10000, 30397486, at_least=1.7),
     node_speed_up("nfib.lam", 44, 2269806339, at_least=1.5),
     *beside_erlang("round_trips", 20_000),

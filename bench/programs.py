@@ -6,11 +6,14 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Protocol
 
+import generated
+
 ROOT = Path(__file__).resolve().parent.parent
 PICALC = ROOT / "build" / "bin" / "picalc"
 SAMPLES = ROOT / "samples"
 WORKLOADS = ROOT / "bench" / "workloads"
 PEERS = ROOT / "bench" / "peers"
+LAZY = ROOT / "bench" / "lazy"
 OUTPUT = ROOT / "build" / "bench"
 
 
@@ -33,7 +36,7 @@ class Sample:
     folder: Path = SAMPLES
 
     def build(self) -> list[str]:
-        executable = OUTPUT / "".join((self.file, *self.options, ".out"))
+        executable = OUTPUT / "".join((self.folder.name, "-", self.file, *self.options, ".out"))
         _run_compiler(PICALC, "build", self.folder / self.file, *self.options, "-o", executable)
         return [str(executable)]
 
@@ -61,15 +64,31 @@ class OneLiner:
 
 
 @dataclass(frozen=True)
+class Generated:
+    """`picalc run` of a long program that ends at once, so what is measured is the compiler."""
+
+    lines: int
+
+    def build(self) -> list[str]:
+        OUTPUT.mkdir(parents=True, exist_ok=True)
+        source = OUTPUT / f"generated-{self.lines}.lam"
+        source.write_text(generated.text(self.lines))
+        return [str(PICALC), "run", "--no-cache", str(source)]
+
+
+@dataclass(frozen=True)
 class Haskell:
     """A peer on GHC's non-threaded runtime, which is the faster one for work that has no parallelism."""
 
     file: str
+    options: tuple[str, ...] = ()
+    folder: Path = PEERS
 
     def build(self) -> list[str]:
-        executable = OUTPUT / f"{self.file}.out"
-        objects = OUTPUT / f"{self.file}.objects"
-        _run_compiler("ghc", "-v0", "-O2", "-outputdir", objects, "-o", executable, PEERS / self.file)
+        executable = OUTPUT / f"{self.folder.name}-{self.file}.out"
+        objects = executable.with_suffix(".objects")
+        source = self.folder / self.file
+        _run_compiler("ghc", "-v0", "-O2", *self.options, "-outputdir", objects, "-o", executable, source)
         return [str(executable)]
 
 

@@ -9,12 +9,12 @@ from collections.abc import Mapping, Sequence
 from math import inf
 from pathlib import Path
 
-from benchmarks import Benchmark
+from benchmarks import Benchmark, Mean
 from measure import Run
 from programs import PICALC
 
 
-def _target(benchmark: Benchmark, unit: str) -> str:
+def _target(benchmark: Benchmark | Mean, unit: str) -> str:
     bounds = []
     if benchmark.at_least > 0:
         bounds.append(f"≥ {benchmark.at_least:g}{unit}")
@@ -23,16 +23,18 @@ def _target(benchmark: Benchmark, unit: str) -> str:
     return ", ".join(bounds)
 
 
-def _row(benchmark: Benchmark, results: Mapping[Run, float]) -> list[str]:
-    subject, per = benchmark.subject, benchmark.per
-    measured = " / ".join(f"{results[run]:.3f} {run.unit.value}" for run in (subject, per) if run)
-    figure = results[subject] / results[per] if per else results[subject]
-    target = _target(benchmark, "" if per else f" {subject.unit.value}")
+def _row(benchmark: Benchmark | Mean, results: Mapping[Run, float]) -> list[str]:
+    runs = benchmark.runs()
+    is_ratio = len(runs) > 1
+    shown = [] if isinstance(benchmark, Mean) else runs
+    measured = " / ".join(f"{results[run]:.3f} {run.unit.value}" for run in shown)
+    figure = benchmark.figure(results)
+    target = _target(benchmark, "" if is_ratio else f" {runs[0].unit.value}")
     verdict = "met" if benchmark.at_least <= figure <= benchmark.at_most else "MISSED"
-    return [benchmark.name, measured, f"{figure:.2f}" if per else "", target, verdict if target else ""]
+    return [benchmark.name, measured, f"{figure:.2f}" if is_ratio else "", target, verdict if target else ""]
 
 
-def table(benchmarks: Sequence[Benchmark], results: Mapping[Run, float]) -> str:
+def table(benchmarks: Sequence[Benchmark | Mean], results: Mapping[Run, float]) -> str:
     rows = [["Benchmark", "Median", "Ratio", "Target", "Result"], *(_row(each, results) for each in benchmarks)]
     widths = [max(map(len, column)) for column in zip(*rows)]
     rows.insert(1, ["-" * width for width in widths])

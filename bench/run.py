@@ -21,7 +21,7 @@ def main() -> None:
         parser.error("no benchmark matches; they are:\n" + "\n".join(each.name for each in BENCHMARKS))
 
     try:
-        results = medians([run for each in chosen for run in (each.subject, each.per) if run], options.rounds)
+        results = medians([run for each in chosen for run in each.runs()], options.rounds)
     except (WrongAnswer, subprocess.SubprocessError, OSError) as error:
         sys.exit(f"bench: error: {error}")
     print(report.table(chosen, results))
