@@ -58,7 +58,7 @@ if(PICALC_FUZZ)
   return()
 endif()
 
-foreach(folder picalc encodings scheduler native net driver)
+foreach(folder picalc optimizer encodings scheduler native net driver)
   if(EXISTS ${PROJECT_SOURCE_DIR}/${folder}/CMakeLists.txt)
     add_subdirectory(${folder})
   endif()

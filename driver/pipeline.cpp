@@ -57,8 +57,9 @@ public:
   std::string text(Stage stage) {
     switch (stage) {
     case Stage::Core:
-    case Stage::Optimized: // No pass stands between the two.
       return lambda::print(unit_, core());
+    case Stage::Optimized:
+      return lambda::print(unit_, optimized());
     case Stage::Cps:
       return cps::print(unit_, continuation_passing());
     case Stage::Named:
@@ -101,11 +102,20 @@ private:
     return term;
   }
 
-  const cps::Term& continuation_passing() {
+  const lambda::Term& optimized() {
     const lambda::Term& term = core();
     if (request_.strategy == Strategy::Value) {
       lambda::require_call_by_value(unit_, term);
     }
+    if (request_.mode == Mode::Literal || request_.normalize) {
+      return term;
+    }
+    return *optimizer::optimize(
+        unit_, term, {request_.strategy, request_.mode == Mode::Parallel, request_.passes, request_.check_stages});
+  }
+
+  const cps::Term& continuation_passing() {
+    const lambda::Term& term = optimized();
     if (request_.mode == Mode::Literal) {
       return checked(encodings::literal_cps(unit_, term, request_.strategy), cps::check);
     }

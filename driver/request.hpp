@@ -1,5 +1,6 @@
 #pragma once
 
+#include "optimizer/optimize.hpp"
 #include "picalc/dialect.hpp"
 #include "picalc/strategy.hpp"
 
@@ -22,6 +23,9 @@ struct Request {
   Strategy strategy = Strategy::Need;
   Mode mode = Mode::Parallel;
   bool normalize = false; ///< A function in the answer prints as its normal form.
+
+  /// None run in literal mode, nor with `normalize`, which would show what they did to a function.
+  optimizer::Passes passes = optimizer::all_passes;
 
   // For testing the compiler.
   bool analyse_channels = true; ///< Otherwise every name is a general channel, as it always is in literal mode.

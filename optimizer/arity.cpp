@@ -23,7 +23,8 @@ public:
       return rewrite_subterms(term);
     }
     const Ref scope = rewrite(scope_of(term));
-    if (std::ranges::all_of(group, [&](const Callable& each) { return is_oversupplied(each) && returns_functions(each, group); })) {
+    if (std::ranges::all_of(
+            group, [&](const Callable& each) { return is_oversupplied(each) && returns_functions(each, group); })) {
       group = try_raising(group).value_or(group);
     }
     for (Callable& each : group) {
@@ -55,8 +56,9 @@ private:
     for_each_exit(function.body, [&](Ref exit) {
       const Call call = call_of(exit);
       const auto callee = std::ranges::find(group, call.target, &Callable::name);
-      only_functions = only_functions && (is<Abstraction>(exit) || is<Error>(exit) || is<Jump>(exit) ||
-                                          (callee != group.end() && callee->parameters.size() == call.arguments.size()));
+      only_functions =
+          only_functions && (is<Abstraction>(exit) || is<Error>(exit) || is<Jump>(exit) ||
+                             (callee != group.end() && callee->parameters.size() == call.arguments.size()));
     });
     return only_functions;
   }
@@ -76,7 +78,8 @@ private:
       const Ref applied = terms_.apply(each.body, {terms_.variable(extra)}, each.body->position);
       each.body = simplify(shop_, simplify(shop_, terms_.clone(applied)));
     }
-    const bool fails = std::ranges::any_of(group, [&](const Callable& each) { return has_short_call(each.body, group); });
+    const bool fails =
+        std::ranges::any_of(group, [&](const Callable& each) { return has_short_call(each.body, group); });
     return fails ? std::nullopt : std::optional(group);
   }
 

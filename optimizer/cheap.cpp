@@ -1,4 +1,4 @@
-// A little arithmetic that can neither fail nor loop is done at once, needed or not: that costs less than its thunk.
+// A little arithmetic on values, if it cannot fail, is done at once, needed or not: that costs less than its thunk.
 
 #include "optimizer/effects.hpp"
 #include "optimizer/passes.hpp"
@@ -33,7 +33,9 @@ private:
 
   [[nodiscard]] bool is_cheap(Ref term) const {
     return is<Binary>(term) && size_of(term, largest_cheap) <= largest_cheap && effects_.of(term) == Effect::None &&
-           !any_subterm(term, [](Ref part) { return !is<Binary>(part) && !is_atom(part); });
+           !any_subterm(term, [&](Ref part) {
+             return !is<Binary>(part) && !(is_atom(part) && effects_.of(part) == Effect::Value);
+           });
   }
 
   Ref rewrite_parts(Ref term, Evaluations& evaluations) {

@@ -43,13 +43,15 @@ private:
         found->second.push_back({region, call.arguments.size()});
       }
       std::ranges::for_each(call.arguments, [&](Ref argument) { survey(argument, new_region()); });
-    } else if (const std::vector<Callable> group = is<Let>(term) ? callables_of(term) : std::vector<Callable>(); !group.empty()) {
+    } else if (const std::vector<Callable> group = is<Let>(term) ? callables_of(term) : std::vector<Callable>();
+               !group.empty()) {
       survey_group(group, scope_of(term), region);
     } else {
       std::size_t subterms = 0;
       lambda::for_each_subterm(*term, [&](Ref /*subterm*/) { ++subterms; });
       const std::size_t tails = tails_of(term).size();
-      lambda::for_each_subterm(*term, [&](Ref subterm) { survey(subterm, subterms-- <= tails ? region : new_region()); });
+      lambda::for_each_subterm(*term,
+                               [&](Ref subterm) { survey(subterm, subterms-- <= tails ? region : new_region()); });
     }
   }
 
@@ -60,7 +62,8 @@ private:
     survey(scope, region);
     const bool qualifies = std::ranges::all_of(group, [&](const Callable& each) {
       return std::ranges::all_of(mentions_[each.name], [&](const Mention& mention) {
-        return mention.arguments == each.parameters.size() && (find(mention.region) == region || find(mention.region) == inside);
+        return mention.arguments == each.parameters.size() &&
+               (find(mention.region) == region || find(mention.region) == inside);
       });
     });
     if (qualifies) {
@@ -72,7 +75,8 @@ private:
   Ref rewrite(Ref term) {
     if (Call call = call_of(term); call.target) {
       std::ranges::transform(call.arguments, call.arguments.begin(), [&](Ref argument) { return rewrite(argument); });
-      return joins_.contains(*call.target) ? terms_.make(Jump{*call.target, call.arguments}, term->position) : terms_.rebuild(call);
+      return joins_.contains(*call.target) ? terms_.make(Jump{*call.target, call.arguments}, term->position)
+                                           : terms_.rebuild(call);
     }
     const Ref result = terms_.map(term, [&](Ref subterm) { return rewrite(subterm); });
     const bool is_join = is<Let>(term) && joins_.contains(as<Let>(term)->groups.front().bindings.front().name);

@@ -1,13 +1,13 @@
 // Deforestation by call-by-name unfolding with folding (Nielsen and Sørensen, section 8).
 //
-// For a call `f (g ys) z`, where f takes that argument apart and g builds it, define `h ys z = f (g ys) z`. *Unfold* f and
-// g once each, and let the simplifier cancel the constructors against the `case`. Then *fold*: wherever `f (g a) b` has
-// come again, call `h a b`. If it never does, h is thrown away. A pipeline fuses from the inside out, as h is a producer
-// or a consumer like any other.
+// For a call `f (g ys) z`, where f takes that argument apart and g builds it, define `h ys z = f (g ys) z`. *Unfold* f
+// and g once each, and let the simplifier cancel the constructors against the `case`. Then *fold*: wherever `f (g a) b`
+// has come again, call `h a b`. If it never does, h is thrown away. A pipeline fuses from the inside out, as h is a
+// producer or a consumer like any other.
 //
 // Unfolding binds arguments with `let`, so no work is repeated, and f must mention its parameter only once, so no
-// structure is left to share. Each attempt makes a fixed number of unfoldings and removes one call from the argument, so
-// the pass ends; what it keeps is charged to the program's allowance for growth.
+// structure is left to share. Each attempt makes a fixed number of unfoldings and removes one call from the argument,
+// so the pass ends; what it keeps is charged to the program's allowance for growth.
 
 #include "optimizer/occurrences.hpp"
 #include "optimizer/passes.hpp"

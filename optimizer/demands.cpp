@@ -1,7 +1,5 @@
 #include "optimizer/demands.hpp"
 
-
-
 #include <algorithm>
 #include <numeric>
 #include <span>
@@ -20,19 +18,20 @@ constexpr int patient_rounds = 12;
 class Demands::Search {
 public:
   Search(const Demands& demands, Name wanted)
-      : demands_(demands), effects_(demands.effects_), wanted_(wanted), own_(effects_.of(wanted)), order_(demands.order_of(wanted)) {}
+      : demands_(demands), effects_(demands.effects_), wanted_(wanted), own_(effects_.of(wanted)),
+        order_(demands.order_of(wanted)) {}
 
   bool finds(Ref term) { return follow(term) == Outcome::Found; }
 
 private:
   enum class Outcome : std::uint8_t {
-    Found,   ///< On every path.
-    Passed,  ///< Not on every path, but nothing on the way is an obstacle.
+    Found,  ///< On every path.
+    Passed, ///< Not on every path, but nothing on the way is an obstacle.
     Blocked,
   };
 
   [[nodiscard]] Outcome pass(Effect effect) const {
-    const bool commutes = own_ == Effect::None || effect == Effect::None || std::max(own_, effect) == Effect::Divergence;
+    const bool commutes = std::min(own_, effect) <= Effect::None || std::max(own_, effect) == Effect::Divergence;
     return commutes ? Outcome::Passed : Outcome::Blocked;
   }
 
@@ -47,7 +46,7 @@ private:
       return follow(scope_of(term));
     }
     if (is<Error>(term)) {
-      return own_ == Effect::None ? Outcome::Found : Outcome::Blocked;
+      return own_ <= Effect::None ? Outcome::Found : Outcome::Blocked;
     }
     if (is<Variable>(term)) {
       return follow_variable(term);
@@ -65,9 +64,8 @@ private:
     }
     const auto thunk = demands_.thunks_.find(name);
     const bool may_mention = thunk != demands_.thunks_.end() && demands_.order_of(name) > order_;
-    return may_mention && effects_.of(term) != Effect::None ? follow(thunk->second)
-           : may_mention && follow(thunk->second) == Outcome::Found ? Outcome::Found
-                                                                    : pass(effects_.of(term));
+    const Outcome inside = may_mention ? follow(thunk->second) : Outcome::Blocked;
+    return inside == Outcome::Blocked ? pass(effects_.of(term)) : inside;
   }
 
   /// Operands in turn, then the operation itself, then any of its branches.
@@ -104,14 +102,16 @@ private:
     }
     for (const std::size_t position : callee.signature.strict) {
       // A loop that only hands the variable on may never end, and builds no chain.
-      const bool hands_on = name_of(call.arguments[position]) == wanted_ && order_ >= callee.group_start && order_ < callee.group_end;
+      const bool hands_on =
+          name_of(call.arguments[position]) == wanted_ && order_ >= callee.group_start && order_ < callee.group_end;
       const Outcome outcome = hands_on && own_ == Effect::Failure ? Outcome::Blocked : follow(call.arguments[position]);
       if (outcome != Outcome::Passed) {
         return outcome;
       }
     }
-    return demands_.order_of(callee.definition.name) > order_ && is_demanded_inside(callee.definition) ? Outcome::Found
-                                                                                                       : pass(effects_.of(term));
+    return demands_.order_of(callee.definition.name) > order_ && is_demanded_inside(callee.definition)
+               ? Outcome::Found
+               : pass(effects_.of(term));
   }
 
   /// A recursive call either gets there too, or never ends.
@@ -174,7 +174,8 @@ void Demands::survey(Ref term) {
 
 void Demands::survey_definitions(Ref term) {
   std::vector<Callable> members = is<Join>(term) ? callables_of(term) : std::vector<Callable>();
-  for (const lambda::Binding& binding : is<Let>(term) ? as<Let>(term)->groups.front().bindings : std::vector<lambda::Binding>()) {
+  for (const lambda::Binding& binding :
+       is<Let>(term) ? as<Let>(term)->groups.front().bindings : std::vector<lambda::Binding>()) {
     members.push_back(callable(binding.name, binding.value));
     if (is_value(binding.value)) {
       evaluated_.insert(binding.name);
@@ -190,7 +191,8 @@ void Demands::survey_definitions(Ref term) {
   }
   for (const Callable& member : members) {
     if (is<Join>(term) || !member.parameters.empty()) {
-      Function& function = functions_[member.name] = {member, {member.parameters.size(), {}}, start, is_recursive(term) ? order_.size() + 1 : 0};
+      Function& function = functions_[member.name] = {
+          member, {member.parameters.size(), {}}, start, is_recursive(term) ? order_.size() + 1 : 0};
       std::vector<std::size_t> all(std::min(member.parameters.size(), most_strict_parameters));
       std::iota(all.begin(), all.end(), 0);
       adopt(function, std::move(all));
@@ -213,7 +215,8 @@ bool Demands::improve(Function& function) {
   std::ranges::for_each(definition.parameters, [&](Name parameter) { evaluated_.erase(parameter); });
   std::vector<std::size_t> strict;
   for (std::size_t before = SIZE_MAX; std::exchange(before, strict.size()) != strict.size();) {
-    for (std::size_t position = 0; position < std::min(definition.parameters.size(), most_strict_parameters); ++position) {
+    for (std::size_t position = 0; position < std::min(definition.parameters.size(), most_strict_parameters);
+         ++position) {
       if (!is_evaluated(definition.parameters[position]) && claim(definition.parameters[position], definition.body)) {
         strict.push_back(position);
       }

@@ -2,12 +2,12 @@
 
 // Note [Strictness keeps the order of failures]
 // A variable may be evaluated ahead of a term if every path through the term demands it, and all that those paths do
-// first can change places with it (Note [Effects] in effects.hpp). So `f x y = x + y` is strict in x and then y whatever
-// they are; in `f x y = g x + y`, y is strict only if `g x` cannot fail where y can, or the other way round.
+// first can change places with it (Note [Effects] in effects.hpp). So `f x y = x + y` is strict in x and then y
+// whatever they are; in `f x y = g x + y`, y is strict only if `g x` cannot fail where y can, or the other way round.
 //
-// A function's *signature* lists the parameters that its caller may evaluate, in the order to do it. Signatures start as
-// "all" and shrink until they justify each other. That takes one liberty: an accumulator that would fail, in a loop that
-// never ends, reports its failure where the chain of thunks would have exhausted the heap.
+// A function's *signature* lists the parameters that its caller may evaluate, in the order to do it. Signatures start
+// as "all" and shrink until they justify each other. That takes one liberty: an accumulator that would fail, in a loop
+// that never ends, reports its failure where the chain of thunks would have exhausted the heap.
 
 #include "optimizer/effects.hpp"
 
@@ -48,7 +48,8 @@ private:
   void adopt(Function& function, std::vector<std::size_t> strict);
 
   Effects effects_;
-  std::unordered_map<Name, std::size_t> order_; ///< Of binders. What is bound earlier cannot mention what is bound later.
+  std::unordered_map<Name, std::size_t>
+      order_; ///< Of binders. What is bound earlier cannot mention what is bound later.
   std::unordered_map<Name, Function> functions_;
   Names function_names_;
   std::unordered_map<Name, Ref> thunks_;

@@ -27,21 +27,31 @@ bool is_safe_operation(const Flow& flow, const Flow::Node& node, const Binary& f
     return (form.op != Operator::Divide && form.op != Operator::Modulo) || node.has_nonzero_divisor;
   }
   return (form.op == Operator::Equal || form.op == Operator::NotEqual) && std::ranges::all_of(left, is<Construct>) &&
-         std::ranges::all_of(right, is<Construct>) && (std::ranges::all_of(left, is_atom) || std::ranges::all_of(right, is_atom));
+         std::ranges::all_of(right, is<Construct>) &&
+         (std::ranges::all_of(left, is_atom) || std::ranges::all_of(right, is_atom));
 }
 
 bool is_safe(const Flow& flow, const Flow::Node& node) {
   const auto all_operands = [&](auto holds) { return std::ranges::all_of(flow.nodes[node.operands[0]].values, holds); };
-  return node.term == nullptr ||
-         match(
-             node.term->form, [&](const Application& /*form*/) { return all_operands(is<Abstraction>); },
-             [&](const If& /*form*/) { return all_operands(is_boolean); },
-             [&](const Case& form) { return all_operands([&](Ref value) { return surely_matches(form, value); }); },
-             [&](const Binary& form) { return is_safe_operation(flow, node, form); },
-             [&](const auto& /*form*/) {
-               return !is<Error>(node.term) && !is<lambda::Argument>(node.term) && !is<lambda::Par>(node.term) &&
-                      !is<lambda::At>(node.term);
-             });
+  return match(
+      node.term->form, [&](const Application& /*form*/) { return all_operands(is<Abstraction>); },
+      [&](const If& /*form*/) { return all_operands(is_boolean); },
+      [&](const Case& form) { return all_operands([&](Ref value) { return surely_matches(form, value); }); },
+      [&](const Binary& form) { return is_safe_operation(flow, node, form); },
+      [&](const auto& /*form*/) {
+        return !is<Error>(node.term) && !is<lambda::Argument>(node.term) && !is<lambda::Par>(node.term) &&
+               !is<lambda::At>(node.term);
+      });
+}
+
+Effect step_of(const Flow& flow, const Flow::Node& node) {
+  if (node.is_knot) {
+    return Effect::Divergence;
+  }
+  if (node.term == nullptr || is<Variable>(node.term) || is_value(node.term)) {
+    return Effect::Value;
+  }
+  return is_safe(flow, node) ? Effect::None : Effect::Failure;
 }
 
 std::vector<Effect> spread(const Flow& flow, const std::vector<Effect>& steps) {
@@ -49,13 +59,18 @@ std::vector<Effect> spread(const Flow& flow, const std::vector<Effect>& steps) {
   std::ranges::transform(flow.nodes, std::back_inserter(edges), &Flow::Node::evaluates);
   std::vector<Effect> effects = steps;
   for (const std::vector<std::size_t>& component : strong_components(edges)) {
-    Effect worst = component.size() > 1 ? Effect::Divergence : Effect::None;
+    Effect worst = Effect::Value;
+    bool is_cycle = component.size() > 1;
+    bool does_work = false; // A variable that is only handed round a loop is no loop itself.
     for (const std::size_t node : component) {
+      does_work = does_work || steps[node] != Effect::Value;
       worst = std::max(worst, steps[node]);
       for (const std::size_t next : edges[node]) {
-        worst = std::max({worst, effects[next], next == node ? Effect::Divergence : Effect::None});
+        worst = std::max(worst, effects[next]);
+        is_cycle = is_cycle || next == node;
       }
     }
+    worst = is_cycle && does_work ? std::max(worst, Effect::Divergence) : worst;
     std::ranges::for_each(component, [&](std::size_t node) { effects[node] = worst; });
   }
   return effects;
@@ -71,11 +86,11 @@ Effects::Effects(Ref program) {
   }
   std::vector<Effect> steps;
   for (const Flow::Node& node : flow->nodes) {
-    steps.push_back(is_safe(*flow, node) ? Effect::None : Effect::Failure);
+    steps.push_back(step_of(*flow, node));
   }
   const std::vector<Effect> effects = spread(*flow, steps);
   for (std::size_t node = 0; node < effects.size(); ++node) {
-    Verdict& verdict = terms_.try_emplace(flow->nodes[node].term, Verdict{Effect::None, Effect::None}).first->second;
+    Verdict& verdict = terms_.try_emplace(flow->nodes[node].term, Verdict{Effect::Value, Effect::Value}).first->second;
     verdict = {std::max(verdict.whole, effects[node]), std::max(verdict.step, steps[node])};
   }
   for (const auto& [name, node] : flow->variables) {

@@ -16,6 +16,7 @@
 namespace picalc::optimizer {
 
 enum class Effect : std::uint8_t {
+  Value, ///< There is nothing left to evaluate.
   None,
   Divergence,
   Failure, ///< Or divergence. `par` and `at` count as this too, so that nothing costly moves across them.

@@ -10,7 +10,6 @@
 
 #include <algorithm>
 
-
 namespace picalc::optimizer {
 namespace {
 
@@ -49,7 +48,7 @@ private:
     std::size_t wall; ///< The nearest node, here or above, that is in a place that nothing may enter; or 0.
     std::size_t end = 0;
     bool has_moved = false;
-    lambda::Group group{}; ///< Of a let that has moved, once it is rewritten.
+    lambda::Group group{};             ///< Of a let that has moved, once it is rewritten.
     std::vector<std::size_t> guests{}; ///< The lets that move here, the innermost first.
   };
   struct Mentions {
@@ -63,7 +62,8 @@ private:
                             (is<lambda::Par>(parent) && position == 0) ||
                             (is<Let>(parent) && position < as<Let>(parent)->groups.front().bindings.size());
     const bool is_in_loop = is<Join>(parent) && is_recursive(parent) && position < as<Join>(parent)->points.size();
-    return is<Abstraction>(parent) || is<lambda::At>(parent) || is_in_loop || (is_delayed && (is_value(child) || is_atom(child)));
+    return is<Abstraction>(parent) || is<lambda::At>(parent) || is_in_loop ||
+           (is_delayed && (is_value(child) || is_atom(child)));
   }
 
   void number(Ref term, std::size_t parent, std::size_t wall) {
@@ -76,7 +76,8 @@ private:
     std::size_t position = 0;
     lambda::for_each_subterm(*term, [&](Ref child) {
       if (is<Let>(term) && position == as<Let>(term)->groups.front().bindings.size()) {
-        std::ranges::for_each(as<Let>(term)->groups.front().bindings, [&](const auto& binding) { mentions_.erase(binding.name); });
+        std::ranges::for_each(as<Let>(term)->groups.front().bindings,
+                              [&](const auto& binding) { mentions_.erase(binding.name); });
       }
       number(child, own, is_walled(term, position++, child) ? nodes_.size() : wall);
     });
@@ -86,12 +87,11 @@ private:
     }
   }
 
-  /// The smallest node with all the mentions, other than the head of a call or an operand that is just the variable.
-  [[nodiscard]] std::optional<std::size_t> around(const Mentions& mentions) const {
-    std::size_t node = mentions.first;
+  /// The nearest node from `node` up that reaches to `last`, other than the head of a call or a variable alone.
+  [[nodiscard]] std::optional<std::size_t> around(std::size_t node, std::size_t last) const {
     for (std::size_t steps = 0; steps < longest_climb; ++steps, node = nodes_[node].parent) {
       const bool is_head = is<Application>(nodes_[nodes_[node].parent].term) && node == nodes_[node].parent + 1;
-      if (nodes_[node].end > mentions.last && !is_head && !is<Variable>(nodes_[node].term)) {
+      if (nodes_[node].end > last && !is_head && !is<Variable>(nodes_[node].term)) {
         return node;
       }
     }
@@ -102,7 +102,9 @@ private:
     const std::vector<Callable> group = callables_of(let);
     const Call call = call_of(nodes_[node].term);
     const auto callee = std::ranges::find(group, call.target, &Callable::name);
-    const auto is_small = [](const Callable& each) { return size_of(each.body, largest_moved_loop) <= largest_moved_loop; };
+    const auto is_small = [](const Callable& each) {
+      return size_of(each.body, largest_moved_loop) <= largest_moved_loop;
+    };
     return mentions.count == 1 && callee != group.end() && callee->parameters.size() == call.arguments.size() &&
            std::ranges::all_of(group, is_small) && is_loop(group);
   }
@@ -113,10 +115,10 @@ private:
       const Mentions& each = mentions_[binding.name];
       all = {std::min(all.first, each.first), std::max(all.last, each.last), all.count + each.count};
     }
-    std::optional<std::size_t> node = all.count > 0 ? around(all) : std::nullopt;
+    std::optional<std::size_t> node = all.count > 0 ? around(all.first, all.last) : std::nullopt;
     if (node && !is_single_call_of_loop(nodes_[let].term, *node, all)) {
-      while (nodes_[*node].wall > let) {
-        node = nodes_[nodes_[*node].wall].parent;
+      while (node && nodes_[*node].wall > let) {
+        node = around(nodes_[nodes_[*node].wall].parent, all.last);
       }
     }
     if (node && *node > let) {

@@ -30,14 +30,16 @@ std::optional<Name> nonzero_if(Ref condition, bool truth) {
                            : op == Operator::LessEqual ? number >= 0
                            : op == Operator::Greater   ? number < 0
                                                        : number <= 0;
-  return zero_passes != truth && op >= Operator::Equal && op <= Operator::GreaterEqual ? name_of(form->left) : std::nullopt;
+  return zero_passes != truth && op >= Operator::Equal && op <= Operator::GreaterEqual ? name_of(form->left)
+                                                                                       : std::nullopt;
 }
 
 class FlowFinder {
 public:
   std::optional<Flow> run(Ref program) {
     visit(program);
-    for (std::size_t budget = free_steps + (steps_per_node * flow_.nodes.size()); !agenda_.empty() && steps_ < budget;) {
+    for (std::size_t budget = free_steps + (steps_per_node * flow_.nodes.size());
+         !agenda_.empty() && steps_ < budget;) {
       const auto [node, value] = agenda_.back();
       agenda_.pop_back();
       arrive(node, value);
@@ -174,6 +176,7 @@ private:
     for (const lambda::Binding& binding : bindings) {
       const Id value = visit(binding.value);
       become(value, flow_.variables.at(binding.name));
+      flow_.nodes[flow_.variables.at(binding.name)].is_knot = form.groups.front().recursive && !is_value(binding.value);
     }
     become(visit(form.body), node);
   }
@@ -227,8 +230,9 @@ private:
   void visit(const Binary& form, Ref /*term*/, Id node) {
     visit_operand(form.left, node, 0);
     visit_operand(form.right, node, 1);
-    flow_.nodes[node].has_nonzero_divisor = is<Integer>(form.right) ? as<Integer>(form.right)->value != 0
-                                                                    : is<Variable>(form.right) && nonzero_.contains(*name_of(form.right));
+    flow_.nodes[node].has_nonzero_divisor = is<Integer>(form.right)
+                                                ? as<Integer>(form.right)->value != 0
+                                                : is<Variable>(form.right) && nonzero_.contains(*name_of(form.right));
     for (const Ref result : form.op >= Operator::Add ? Refs{&any_integer} : Refs{&any_false, &any_true}) {
       reach(node, result);
     }

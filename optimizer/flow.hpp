@@ -18,6 +18,7 @@ struct Flow {
     std::vector<std::size_t> evaluates{};
     std::array<std::size_t, 2> operands{}; ///< What an operator, an application, an `if` or a `case` looks at.
     bool has_nonzero_divisor = false;
+    bool is_knot = false; ///< A variable whose thunk can mention it.
   };
 
   std::vector<Node> nodes;

@@ -12,7 +12,8 @@ namespace {
 
 class Normaliser {
 public:
-  Normaliser(Workshop& shop, bool sparks) : terms_(shop.terms), by_value_(shop.strategy == Strategy::Value), sparks_(sparks) {}
+  Normaliser(Workshop& shop, bool sparks)
+      : terms_(shop.terms), by_value_(shop.strategy == Strategy::Value), sparks_(sparks) {}
 
   Ref rewrite(Ref term) {
     return match(term->form, [&](const auto& form) { return rewrite(form, term); });
@@ -39,7 +40,8 @@ private:
     if (form.op == Operator::And) {
       return choose(form.left, rewrite(form.right), terms_.boolean(false, term->position), term);
     }
-    return form.op == Operator::Or ? choose(form.left, terms_.boolean(true, term->position), rewrite(form.right), term) : descend(term);
+    return form.op == Operator::Or ? choose(form.left, terms_.boolean(true, term->position), rewrite(form.right), term)
+                                   : descend(term);
   }
 
   Ref rewrite(const lambda::Seq& form, Ref /*term*/) {

@@ -98,7 +98,8 @@ Ref Occurrences::analyse_definitions(Ref term) {
     group.agenda.pop_back();
     member.body = analyse_inside(member, is<Join>(term) && is_recursive(term));
   }
-  const auto components = members.size() == 1 ? std::vector<std::vector<std::size_t>>{{0}} : strong_components(group.mentions);
+  const auto components =
+      members.size() == 1 ? std::vector<std::vector<std::size_t>>{{0}} : strong_components(group.mentions);
   for (const std::vector<std::size_t>& component : std::views::reverse(components)) {
     std::vector<Callable> alive;
     for (const std::size_t member : component) {

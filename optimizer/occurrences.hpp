@@ -23,7 +23,8 @@ class Occurrences {
 public:
   explicit Occurrences(Terms& terms) : terms_(terms) {}
 
-  /// Records the usage of the term's binders. The result has no dead bindings, and its groups are the smallest possible.
+  /// Records the usage of the term's binders. The result has no dead bindings, and its groups are the smallest
+  /// possible.
   Ref analyse(Ref term);
 
   /// The same for a body and its parameters.
@@ -44,7 +45,7 @@ private:
   void mention(Name name, std::size_t arguments);
   Ref analyse_call(Ref term);
   Ref analyse_case(Ref term);
-  
+
   Ref analyse_definitions(Ref term);
 
   Terms& terms_;

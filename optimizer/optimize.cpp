@@ -28,15 +28,18 @@ constexpr std::array pipeline{
     Step{Pass::Arity, raise_arities}, Step{Pass::Specialise, specialise_on_functions}, simplifier, simplifier,
     // While producers and consumers are first-order, and still functions.
     Step{Pass::Deforest, deforest, Under::Lazy}, simplifier,
-    // Loops become join points, contexts move to their exits, and their states turn out to be constructors. States nest.
+    // Loops become join points, contexts move to their exits, and their states turn out to be constructors. States
+    // nest.
     Step{Pass::FloatIn, float_in}, Step{Pass::Contify, contify}, simplifier,
     Step{Pass::Constructors, specialise_on_constructors}, simplifier, Step{Pass::FloatIn, float_in},
-    Step{Pass::Contify, contify}, simplifier, Step{Pass::Constructors, specialise_on_constructors}, simplifier, simplifier,
+    Step{Pass::Contify, contify}, simplifier, Step{Pass::Constructors, specialise_on_constructors}, simplifier,
+    simplifier,
     // Last, since the simplifier would drop the evaluations that tell the encoding what is a value. Each round makes
     // fewer things fail or loop in the eyes of the next.
-    Step{Pass::FloatIn, float_in}, Step{Pass::Strictness, evaluate_strictly, Under::Need}, Step{Pass::FloatIn, float_in},
-    Step{Pass::Strictness, evaluate_strictly, Under::Need}, Step{Pass::Strictness, evaluate_strictly, Under::Need},
-    Step{Pass::Cheap, evaluate_cheaply, Under::Need}, Step{Pass::Products, unbox_products}};
+    Step{Pass::FloatIn, float_in}, Step{Pass::Strictness, evaluate_strictly, Under::Need},
+    Step{Pass::FloatIn, float_in}, Step{Pass::Strictness, evaluate_strictly, Under::Need},
+    Step{Pass::Strictness, evaluate_strictly, Under::Need}, Step{Pass::Cheap, evaluate_cheaply, Under::Need},
+    Step{Pass::Products, unbox_products}};
 
 // Copying stops once the program has grown to this many times its size and this many nodes more.
 constexpr std::size_t growth_factor = 2;
@@ -44,7 +47,8 @@ constexpr std::size_t free_growth = 2000;
 
 bool applies(const Step& step, const Options& options) {
   return options.passes[static_cast<std::size_t>(step.pass)] &&
-         (step.under == Under::All || options.strategy == Strategy::Need || (step.under == Under::Lazy && options.strategy == Strategy::Name));
+         (step.under == Under::All || options.strategy == Strategy::Need ||
+          (step.under == Under::Lazy && options.strategy == Strategy::Name));
 }
 
 } // namespace
@@ -60,7 +64,8 @@ const lambda::Term* optimize(Unit& unit, const lambda::Term& term, const Options
     return result;
   };
   Workshop shop{Terms(unit), options.strategy};
-  Ref result = checked(normalise(shop, lambda::with_tail_jumps(unit, term), options.sparks && options.strategy == Strategy::Need));
+  Ref result = checked(
+      normalise(shop, lambda::with_tail_jumps(unit, term), options.sparks && options.strategy == Strategy::Need));
   const std::size_t limit = (growth_factor * size_of(result)) + free_growth;
   for (const Step& step : pipeline) {
     if (applies(step, options)) {

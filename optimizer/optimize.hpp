@@ -10,11 +10,23 @@
 
 namespace picalc::optimizer {
 
-enum class Pass : std::uint8_t { Simplify, Arity, Specialise, Deforest, FloatIn, Contify, Constructors, Products, Strictness, Cheap };
+enum class Pass : std::uint8_t {
+  Simplify,
+  Arity,
+  Specialise,
+  Deforest,
+  FloatIn,
+  Contify,
+  Constructors,
+  Products,
+  Strictness,
+  Cheap
+};
 
 /// As the command line has them, in the order of Pass.
-inline constexpr std::array<std::string_view, 10> pass_names{"simplify", "arity",        "specialise", "deforest",   "float-in",
-                                                             "contify",  "constructors", "products",   "strictness", "cheap"};
+inline constexpr std::array<std::string_view, 10> pass_names{"simplify",   "arity",   "specialise",   "deforest",
+                                                             "float-in",   "contify", "constructors", "products",
+                                                             "strictness", "cheap"};
 
 using Passes = std::bitset<pass_names.size()>;
 inline constexpr Passes all_passes{~0ULL};

@@ -17,7 +17,8 @@ public:
   Ref run(Ref term) {
     any_subterm(term, [&](Ref each) { return note(each), false; });
     for_each_call(term, [&](const Call& call) {
-      if (const auto found = products_.find(*call.target); found != products_.end() && found->second.arity != call.arguments.size()) {
+      if (const auto found = products_.find(*call.target);
+          found != products_.end() && found->second.arity != call.arguments.size()) {
         products_.erase(found);
       }
     });
@@ -32,11 +33,13 @@ private:
   };
 
   void note(Ref term) {
-    if (const std::vector<Callable> group = is<Let>(term) ? callables_of(term) : std::vector<Callable>(); group.size() == 1) {
+    if (const std::vector<Callable> group = is<Let>(term) ? callables_of(term) : std::vector<Callable>();
+        group.size() == 1) {
       note_function(group.front());
     } else if (const auto* form = as<Case>(term); form != nullptr && !form->arms.empty()) {
       const auto* pattern = std::get_if<ConstructorPattern>(&form->arms.front().pattern);
-      if (Product* product = product_of(form->scrutinee); product != nullptr && pattern != nullptr && pattern->constructor == product->constructor) {
+      if (Product* product = product_of(form->scrutinee);
+          product != nullptr && pattern != nullptr && pattern->constructor == product->constructor) {
         product->is_taken_apart = true;
         ready_.insert(form->scrutinee);
       }
@@ -72,7 +75,8 @@ private:
     if (product == nullptr || !product->is_taken_apart) {
       return result;
     }
-    const Names fields = terms_.fresh_like(Names(terms_.arity_of(product->constructor), terms_.fresh("x", term->position)));
+    const Names fields =
+        terms_.fresh_like(Names(terms_.arity_of(product->constructor), terms_.fresh("x", term->position)));
     const Ref again = terms_.make(Construct{product->constructor, terms_.variables(fields)}, term->position);
     return terms_.make(Case{result, {{ConstructorPattern{product->constructor, fields}, again}}}, term->position);
   }

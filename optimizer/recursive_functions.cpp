@@ -32,7 +32,8 @@ void RecursiveFunctions::declare(const Callable& function) {
 
 const Callable* RecursiveFunctions::callee_of(const Call& call) const {
   const auto found = call.target ? functions_.find(*call.target) : functions_.end();
-  const bool is_known = found != functions_.end() && found->second && found->second->parameters.size() <= call.arguments.size();
+  const bool is_known =
+      found != functions_.end() && found->second && found->second->parameters.size() <= call.arguments.size();
   return is_known ? &*found->second : nullptr;
 }
 

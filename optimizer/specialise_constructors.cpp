@@ -76,8 +76,10 @@ public:
 
 private:
   void note_data(Ref term) {
-    for (const lambda::Binding& binding : is<Let>(term) ? as<Let>(term)->groups.front().bindings : std::vector<lambda::Binding>()) {
-      if (const auto* data = as<Construct>(binding.value); data != nullptr && std::ranges::all_of(data->fields, is_atom)) {
+    for (const lambda::Binding& binding :
+         is<Let>(term) ? as<Let>(term)->groups.front().bindings : std::vector<lambda::Binding>()) {
+      if (const auto* data = as<Construct>(binding.value);
+          data != nullptr && std::ranges::all_of(data->fields, is_atom)) {
         data_[binding.name] = data;
       }
     }
@@ -109,8 +111,8 @@ private:
     std::vector<Variant>& variants = variants_[function.name];
     for_each_call(callers, [&](const Call& call) {
       const Shape shape = call.target == function.name ? shape_of(call, unpacked) : Shape();
-      if (is_worthwhile(shape) && variants.size() < most_variants && std::ranges::count(variants, shape, &Variant::shape) == 0 &&
-          shop_.spend(size)) {
+      if (is_worthwhile(shape) && variants.size() < most_variants &&
+          std::ranges::count(variants, shape, &Variant::shape) == 0 && shop_.spend(size)) {
         group.push_back(variant_of(function, shape));
         variants.push_back({shape, group.back().name});
       }
@@ -127,12 +129,14 @@ private:
 
   Callable variant_of(const Callable& function, const Shape& shape) {
     const Position position = function.body->position;
-    Callable variant{terms_.fresh_like(function.name), {}, terms_.clone(terms_.abstract(function.parameters, function.body))};
+    Callable variant{
+        terms_.fresh_like(function.name), {}, terms_.clone(terms_.abstract(function.parameters, function.body))};
     std::vector<lambda::Binding> rebuilt;
     for (const std::optional<Constructor>& constructor : shape) {
       const Abstraction& form = *as<Abstraction>(variant.body);
       variant.body = form.body;
-      const Names names = constructor ? terms_.fresh_like(Names(terms_.arity_of(*constructor), form.parameter)) : Names{form.parameter};
+      const Names names =
+          constructor ? terms_.fresh_like(Names(terms_.arity_of(*constructor), form.parameter)) : Names{form.parameter};
       variant.parameters.insert(variant.parameters.end(), names.begin(), names.end());
       if (constructor) {
         rebuilt.push_back({form.parameter, terms_.make(Construct{*constructor, terms_.variables(names)}, position)});
@@ -153,7 +157,9 @@ private:
   /// To the variant that takes the most apart.
   [[nodiscard]] Call redirected(Call call) const {
     const auto found = variants_.find(*call.target);
-    const auto whole = [](const Variant& variant) { return std::ranges::count(variant.shape, std::optional<Constructor>()); };
+    const auto whole = [](const Variant& variant) {
+      return std::ranges::count(variant.shape, std::optional<Constructor>());
+    };
     const Variant* best = nullptr;
     for (const Variant& variant : found != variants_.end() ? std::span(found->second) : std::span<const Variant>()) {
       best = fits(call, variant.shape) && (best == nullptr || whole(variant) < whole(*best)) ? &variant : best;

@@ -44,14 +44,16 @@ private:
     if (signature == nullptr || signature->strict.empty()) {
       return terms_.rebuild(call);
     }
-    return call.arguments.size() >= signature->arity ? call_worker(std::move(call), *signature) : wrap(std::move(call), *signature);
+    return call.arguments.size() >= signature->arity ? call_worker(std::move(call), *signature)
+                                                     : wrap(std::move(call), *signature);
   }
 
   Ref call_worker(Call call, const Demands::Signature& signature) {
     std::vector<lambda::Binding> evaluations;
     for (const std::size_t position : signature.strict) {
       if (Ref& argument = call.arguments[position]; !is_evaluated(argument)) {
-        const Name name = is<Variable>(argument) ? terms_.fresh_like(*name_of(argument)) : terms_.fresh("v", argument->position);
+        const Name name =
+            is<Variable>(argument) ? terms_.fresh_like(*name_of(argument)) : terms_.fresh("v", argument->position);
         evaluations.push_back({name, std::exchange(argument, terms_.variable(name))});
       }
     }

@@ -54,10 +54,10 @@ private:
   void rename(Case& form) {
     for (Arm<Term>& arm : form.arms) {
       for_each_binder(arm.pattern, [&](Name& name) { bind(name); });
-}
-}
+    }
+  }
 
-Terms& terms_;
+  Terms& terms_;
   std::unordered_map<Name, Name> names_;
 };
 
@@ -81,7 +81,8 @@ bool is_value(Ref term) { return is<Integer>(term) || is<Abstraction>(term) || i
 
 const Arm<Term>* strict_arm(Ref term) {
   const auto* form = as<Case>(term);
-  const bool is_strict = form != nullptr && !form->arms.empty() && std::holds_alternative<AnyPattern>(form->arms[0].pattern);
+  const bool is_strict =
+      form != nullptr && !form->arms.empty() && std::holds_alternative<AnyPattern>(form->arms[0].pattern);
   return is_strict ? form->arms.data() : nullptr;
 }
 
@@ -117,7 +118,9 @@ std::vector<Callable> callables_of(Ref term) {
   return callables;
 }
 
-bool is_recursive(Ref term) { return is<Join>(term) ? as<Join>(term)->recursive : as<Let>(term)->groups.front().recursive; }
+bool is_recursive(Ref term) {
+  return is<Join>(term) ? as<Join>(term)->recursive : as<Let>(term)->groups.front().recursive;
+}
 
 Ref scope_of(Ref term) { return is<Join>(term) ? as<Join>(term)->body : as<Let>(term)->body; }
 
@@ -194,7 +197,8 @@ Ref Terms::rebuild(const Call& call) {
   }
   Ref term = call.target ? make(Variable{*call.target}, call.head->position) : call.head;
   for (std::size_t left = call.arguments.size(); left > 0; --left) {
-    const Position position = left <= call.positions.size() ? *(call.positions.end() - static_cast<long>(left)) : term->position;
+    const Position position =
+        left <= call.positions.size() ? *(call.positions.end() - static_cast<long>(left)) : term->position;
     term = make(Application{term, call.arguments[call.arguments.size() - left]}, position);
   }
   return term;

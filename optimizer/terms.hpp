@@ -101,7 +101,9 @@ class Terms {
 public:
   explicit Terms(Unit& unit) : unit_(unit) {}
 
-  template <typename Form> Ref make(Form form, Position position) { return unit_.arena.make(Term{std::move(form), position}); }
+  template <typename Form> Ref make(Form form, Position position) {
+    return unit_.arena.make(Term{std::move(form), position});
+  }
 
   Name fresh(const char* text, Position position) { return unit_.symbols.add(NameInfo{text, position}); }
   Name fresh_like(Name name) { return unit_.symbols.add(NameInfo(unit_.symbols[name])); }

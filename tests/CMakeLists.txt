@@ -38,6 +38,7 @@ picalc_suite(driver picalc_driver)
 picalc_suite(net picalc_driver)
 picalc_suite(scheduler picalc_driver)
 picalc_suite(transport picalc_transport)
+picalc_suite(optimizer picalc_driver)
 picalc_suite(encodings picalc_encodings)
 picalc_suite(picalc picalc_calculi)
 

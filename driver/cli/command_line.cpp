@@ -117,6 +117,7 @@ private:
     // Operands are declared for the help alone: they never reach CLI11.
     added.add_option("PROGRAM", "A .lam or .pi file, or - for standard input")->type_name("");
     add_program_options(added);
+    add_optimizer_options(added);
     if (command != Command::Compare) {
       add_compiler_options(added);
     }
@@ -130,6 +131,25 @@ private:
     })->multi_option_policy(CLI::MultiOptionPolicy::Throw);
     add_choice(command, "--language", Choices<Dialect>{{"lam", Dialect::Lambda}, {"pi", Dialect::Process}},
                "Default: by the file's extension; lam for -e and -", invocation_.program.language);
+  }
+
+  void add_optimizer_options(CLI::App& command) {
+    optimizer::Passes& passes = invocation_.request.passes;
+    const auto set_level = [&passes](const std::string& level) {
+      if (level != "0" && level != "1") {
+        throw UsageError("-O takes 0 or 1, not `{}`", level);
+      }
+      passes &= level == "0" ? optimizer::Passes() : optimizer::all_passes;
+    };
+    add_value(command, "-O", "0|1", "-O0 leaves a λ-program as it is written. Default: 1", set_level)
+        ->group("Optimiser");
+    for (std::size_t pass = 0; pass < passes.size(); ++pass) {
+      command
+          .add_flag_callback(
+              fmt::format("--no-{}", optimizer::pass_names.at(pass)), [&passes, pass] { passes.reset(pass); },
+              "Skip this pass")
+          ->group("Optimiser");
+    }
   }
 
   void add_compiler_options(CLI::App& command) {

@@ -4,8 +4,13 @@
 
 #include <nlohmann/json.hpp>
 
+template <> struct nlohmann::adl_serializer<picalc::optimizer::Passes> {
+  static void to_json(json& number, const picalc::optimizer::Passes& passes) { number = passes.to_ulong(); }
+  static void from_json(const json& number, picalc::optimizer::Passes& passes) { passes = number.get<unsigned long>(); }
+};
+
 namespace picalc::driver {
-NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(Request, name, bytes, language, strategy, mode, normalize)
+NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(Request, name, bytes, language, strategy, mode, normalize, passes)
 } // namespace picalc::driver
 
 namespace picalc::scheduler {

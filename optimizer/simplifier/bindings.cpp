@@ -31,15 +31,17 @@ Ref rewrap(Terms& terms, Ref term, Ref end, Ref body) {
     return terms.let(let->groups.front(), rewrap(terms, let->body, end, body));
   }
   const Arm<Term>& arm = *strict_arm(term);
-  return terms.strict(std::get<AnyPattern>(arm.pattern).name, as<Case>(term)->scrutinee, rewrap(terms, arm.body, end, body));
+  return terms.strict(std::get<AnyPattern>(arm.pattern).name, as<Case>(term)->scrutinee,
+                      rewrap(terms, arm.body, end, body));
 }
 
 /// Whether evaluating the term starts by evaluating the variable.
 bool starts_with(Ref term, Name name) {
   for (std::size_t passed = 0; passed < most_floated; ++passed) {
     term = match(
-        term->form, [](const Application& form) { return form.function; }, [](const Case& form) { return form.scrutinee; },
-        [](const If& form) { return form.condition; }, [&](const auto& /*form*/) { return term; });
+        term->form, [](const Application& form) { return form.function; },
+        [](const Case& form) { return form.scrutinee; }, [](const If& form) { return form.condition; },
+        [&](const auto& /*form*/) { return term; });
   }
   return name_of(term) == name;
 }
@@ -60,8 +62,9 @@ Ref Simplifier::bind(Name name, Ref value, bool may_suspend, const Rest& rest) {
 }
 
 Ref Simplifier::bind_all(const Names& names, const Refs& values, std::size_t first, const Rest& rest) {
-  return first == names.size() ? rest()
-                               : bind(names[first], values[first], true, [&] { return bind_all(names, values, first + 1, rest); });
+  return first == names.size()
+             ? rest()
+             : bind(names[first], values[first], true, [&] { return bind_all(names, values, first + 1, rest); });
 }
 
 Ref Simplifier::bind_simplified(Name name, Ref value, const Rest& rest) {
@@ -99,7 +102,8 @@ Ref Simplifier::bind_fields(Name name, Construct data, std::size_t field, Positi
 Ref Simplifier::simplify_let(Ref term, Context context) {
   lambda::Group group = as<Let>(term)->groups.front();
   if (!group.recursive) {
-    return bind(group.bindings[0].name, group.bindings[0].value, true, [&] { return simplify(scope_of(term), context); });
+    return bind(group.bindings[0].name, group.bindings[0].value, true,
+                [&] { return simplify(scope_of(term), context); });
   }
   std::erase_if(group.bindings, [&](const lambda::Binding& binding) {
     const Usage& usage = occurrences_[binding.name];

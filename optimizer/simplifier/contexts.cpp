@@ -12,7 +12,9 @@ bool matches(const Pattern& pattern, Ref value) {
   return match(
       pattern, [](const AnyPattern& /*form*/) { return true; },
       [&](const IntegerPattern& form) { return is<Integer>(value) && as<Integer>(value)->value == form.value; },
-      [&](const ConstructorPattern& form) { return is<Construct>(value) && as<Construct>(value)->constructor == form.constructor; });
+      [&](const ConstructorPattern& form) {
+        return is<Construct>(value) && as<Construct>(value)->constructor == form.constructor;
+      });
 }
 
 } // namespace
@@ -56,15 +58,20 @@ Ref Simplifier::rebuild(Ref simplified, Context context) {
 
 /// The Case or If of a frame, on a scrutinee that has been simplified.
 Ref Simplifier::branch(Ref simplified, Ref frame, Context rest) {
-  const auto body = [&](Ref value, Ref term) { return knowing(simplified, value, [&] { return simplify(term, rest); }); };
+  const auto body = [&](Ref value, Ref term) {
+    return knowing(simplified, value, [&] { return simplify(term, rest); });
+  };
   if (const auto* form = as<If>(frame)) {
     const Ref consequent = body(terms_.boolean(true, frame->position), form->consequent);
-    return terms_.make(If{simplified, consequent, body(terms_.boolean(false, frame->position), form->alternative)}, frame->position);
+    return terms_.make(If{simplified, consequent, body(terms_.boolean(false, frame->position), form->alternative)},
+                       frame->position);
   }
   Case result{simplified, {}};
   for (const Arm<Term>& arm : as<Case>(frame)->arms) {
     const auto* data = std::get_if<ConstructorPattern>(&arm.pattern);
-    const Ref value = data != nullptr ? terms_.make(Construct{data->constructor, terms_.variables(data->fields)}, frame->position) : nullptr;
+    const Ref value = data != nullptr
+                          ? terms_.make(Construct{data->constructor, terms_.variables(data->fields)}, frame->position)
+                          : nullptr;
     const auto* any = std::get_if<AnyPattern>(&arm.pattern);
     if (any != nullptr && any->name) {
       known_[*any->name].is_evaluated = true;
@@ -128,14 +135,14 @@ Ref Simplifier::share_branches(Ref frame, Context rest, const UseContext& use) {
   Term shortened = *branched;
   if (auto* form = std::get_if<If>(&shortened.form)) {
     Pattern none = AnyPattern{};
- shorten(form->consequent, none);
- shorten(form->alternative, none);
+    shorten(form->consequent, none);
+    shorten(form->alternative, none);
   } else {
     for (Arm<Term>& arm : std::get<Case>(shortened.form).arms) {
       shorten(arm.body, arm.pattern);
- }
- }
- const Frame shared{&shortened, nullptr, true};
+    }
+  }
+  const Frame shared{&shortened, nullptr, true};
   Ref result = use(&shared);
   for (const Callable& point : points) {
     result = known_[point.name].mentions == 0 ? result : terms_.join(false, {point}, result);

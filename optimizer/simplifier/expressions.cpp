@@ -9,7 +9,9 @@ constexpr std::size_t usual_copied_size = 6;
 
 } // namespace
 
-Ref simplify_copying(Workshop& shop, Ref term, std::size_t copied_size) { return Simplifier(shop, copied_size).run(term); }
+Ref simplify_copying(Workshop& shop, Ref term, std::size_t copied_size) {
+  return Simplifier(shop, copied_size).run(term);
+}
 
 Ref simplify(Workshop& shop, Ref term) { return simplify_copying(shop, term, usual_copied_size); }
 
@@ -26,13 +28,17 @@ Ref Simplifier::simplify(Ref term, Context context) {
       term->form, [&](const Variable& /*form*/) { return simplify_variable(term, context); },
       [&](const Abstraction& /*form*/) { return simplify_abstraction(term, context); },
       [&](const Integer& /*form*/) { return value(); }, [&](const Construct& /*form*/) { return value(); },
-      [&](const Application& form) { return push(form.function); }, [&](const If& form) { return push(form.condition); },
-      [&](const Case& form) { return strict_arm(term) != nullptr ? simplify_strict(term, context) : push(form.scrutinee); },
+      [&](const Application& form) { return push(form.function); },
+      [&](const If& form) { return push(form.condition); },
+      [&](const Case& form) {
+        return strict_arm(term) != nullptr ? simplify_strict(term, context) : push(form.scrutinee);
+      },
       [&](const Let& /*form*/) { return simplify_let(term, context); },
       [&](const Join& /*form*/) { return simplify_join(term, context); },
       [&](const Jump& /*form*/) { return simplify_jump(term, context); },
       [&](const Binary& /*form*/) { return simplify_binary(term, context); },
-      [&](const lambda::Par& /*form*/) { return simplify_par(term, context); }, [&](const Error& /*form*/) { return term; },
+      [&](const lambda::Par& /*form*/) { return simplify_par(term, context); },
+      [&](const Error& /*form*/) { return term; },
       [&](const auto& /*form*/) { return rebuild(simplify_subterms(term), context); });
 }
 
@@ -46,7 +52,8 @@ Ref Simplifier::mention(Ref variable) {
 }
 
 bool Simplifier::is_evaluated(Ref term) {
-  return is_value(term) || (is<Variable>(term) && (shop_.strategy == Strategy::Value || known_[*name_of(term)].is_evaluated));
+  return is_value(term) ||
+         (is<Variable>(term) && (shop_.strategy == Strategy::Value || known_[*name_of(term)].is_evaluated));
 }
 
 Ref Simplifier::simplify_variable(Ref term, Context context) {
@@ -71,7 +78,8 @@ Ref Simplifier::simplify_abstraction(Ref term, Context context) {
   const std::size_t count = std::min(count_arguments(context), function.parameters.size());
   if (count == 0) {
     const std::optional<Ref> selected = select(term, term, context);
-    return selected ? *selected : rebuild(terms_.abstract(function.parameters, simplify(function.body, nullptr)), context);
+    return selected ? *selected
+                    : rebuild(terms_.abstract(function.parameters, simplify(function.body, nullptr)), context);
   }
   const std::function<Ref(Ref, Context, std::size_t)> take = [&](Ref rest, Context frame, std::size_t left) {
     if (left == 0) {

@@ -2,13 +2,13 @@
 
 // Note [The simplifier]
 // One traversal applies the axioms of Maurer's Fig. 20. A term is simplified together with its evaluation context, a
-// chain of Frames. So `float`, `casefloat` and `jfloat` are just passing the context inwards, `abort` is dropping it, and
-// β and `case` happen where a value meets the innermost frame. Before a context goes into several branches its large
-// parts become join points, so no more than a few nodes are ever copied.
+// chain of Frames. So `float`, `casefloat` and `jfloat` are just passing the context inwards, `abort` is dropping it,
+// and β and `case` happen where a value meets the innermost frame. Before a context goes into several branches its
+// large parts become join points, so no more than a few nodes are ever copied.
 //
-// A binding that is mentioned once is *suspended*: it is simplified where it is mentioned, in that context. Any other is
-// simplified at once, and if it is a value the simplifier remembers it. A term that has been simplified is cloned and
-// analysed afresh before it is simplified again.
+// A binding that is mentioned once is *suspended*: it is simplified where it is mentioned, in that context. Any other
+// is simplified at once, and if it is a value the simplifier remembers it. A term that has been simplified is cloned
+// and analysed afresh before it is simplified again.
 
 #include "optimizer/occurrences.hpp"
 
@@ -35,9 +35,9 @@ private:
   using UseContext = std::function<Ref(Context)>;
 
   struct Knowledge {
-    Ref replacement = nullptr;          ///< An atom, or a suspended term.
+    Ref replacement = nullptr;           ///< An atom, or a suspended term.
     std::optional<Callable> suspended{}; ///< For a join point.
-    Ref value = nullptr;                ///< A constructor of atoms, or a λ that may be inlined. A small join point is here as a λ too.
+    Ref value = nullptr; ///< A constructor of atoms, or a λ that may be inlined. A small join point is here as a λ too.
     std::size_t arity = 0;
     bool is_evaluated = false;
     std::size_t inlinings = 0;
