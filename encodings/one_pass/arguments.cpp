@@ -5,6 +5,17 @@
 #include <utility>
 
 namespace picalc::encodings::one_pass {
+namespace {
+
+bool is_selector(const PrivateFunction& function) {
+  const auto* form = std::get_if<lambda::Case>(&function.body->form);
+  const auto selects = [](const Arm<lambda::Term>& arm) {
+    return std::holds_alternative<lambda::Variable>(arm.body->form);
+  };
+  return function.parameters.size() == 1 && form != nullptr && !form->arms.empty() && selects(form->arms.front());
+}
+
+} // namespace
 
 /// Gives `use` what stands for the arguments `terms` of the call or jump `whole`.
 const cps::Term* Translator::pass_arguments(Sources terms, const Source& whole, std::size_t held,
@@ -48,7 +59,20 @@ const Expression* Translator::argument(Name parameter, const Source& term, Defin
   if (by_value_.contains(parameter)) {
     return lazy_value(term, definitions);
   }
-  return build_.reference(as_variable(term, definitions), term.position);
+  if (!used_once_.contains(parameter) || !needs_no_thunk(term)) {
+    return build_.reference(as_variable(term, definitions), term.position);
+  }
+  const Name name = name_for(term, "x", Role::Variable);
+  definitions.push_back({name, suspension(term)});
+  return build_.reference(name, term.position);
+}
+
+/// For a term that is demanded at most once. Two kinds are better off as thunks even so: the backend computes a cheap
+/// thunk at once if its operands are ready, and the collector resolves one that selects a field.
+bool Translator::needs_no_thunk(const Source& term) const {
+  const Call* known = calls_.call(term);
+  const bool selects = known != nullptr && is_selector(*calls_.function(*known->function));
+  return facts(term).calls && !selects;
 }
 
 } // namespace picalc::encodings::one_pass

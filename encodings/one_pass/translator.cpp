@@ -1,6 +1,7 @@
 #include "encodings/one_pass/translator.hpp"
 
 #include "encodings/one_pass/by_value.hpp"
+#include "encodings/one_pass/used_once.hpp"
 #include "picalc/match.hpp"
 
 #include <array>
@@ -12,6 +13,8 @@ Translator::Translator(Unit& unit, Prepared program, Strategy strategy, bool par
     : unit_(unit), build_(unit), program_(std::move(program)), facts_(gather_facts(*program_.term, strategy)),
       calls_(find_calls(*program_.term, facts_)), products_(find_products(*program_.term, calls_)),
       by_value_(find_value_parameters(*program_.term, calls_, products_, strategy)),
+      used_once_(strategy == Strategy::Need ? find_parameters_used_once(*program_.term, calls_)
+                                            : std::unordered_set<Name>{}),
       rows_(parallel && strategy != Strategy::Name ? find_rows(*program_.term, facts_) : Rows{}), strategy_(strategy),
       parallel_(parallel) {}
 

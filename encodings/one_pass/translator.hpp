@@ -126,6 +126,7 @@ private:
   const cps::Term* recover_values(std::span<const Name> parameters, Sources terms,
                                   std::span<const Expression*> arguments, const Code& rest);
   const Expression* argument(Name parameter, const Source& term, Definitions& definitions);
+  [[nodiscard]] bool needs_no_thunk(const Source& term) const;
 
   // results.cpp: products that are returned as their fields.
   const cps::Term* return_fields(std::span<const Name> fields, const Source& term, const Context& context);
@@ -146,6 +147,7 @@ private:
   Name as_variable(const Source& term, Definitions& definitions);
   void define_variable(Name variable, const Source& term, Definitions& definitions);
   const Expression* lazy_value(const Source& term, Definitions& definitions);
+  cps::Lambda suspension(const Source& term);
   cps::Lambda delay(Name variable, const Source& term);
 
   // bindings.cpp: let.
@@ -182,6 +184,7 @@ private:
   Calls calls_;
   Products products_;
   std::unordered_set<Name> by_value_;
+  std::unordered_set<Name> used_once_;
   Rows rows_;
   Strategy strategy_;
   bool parallel_;

@@ -124,12 +124,18 @@ const Expression* Translator::lazy_value(const Source& term, Definitions& defini
   return build_.reference(name, term.position);
 }
 
-/// A suspension (Fig. 28) or a thunk (Fig. 37).
-cps::Lambda Translator::delay(Name variable, const Source& term) {
+/// Fig. 28.
+cps::Lambda Translator::suspension(const Source& term) {
   const Name demand = build_.fresh("j", Role::Continuation, term.position);
+  return {cps::Purpose::Suspension, {demand}, translate(term, {Tail{demand}})};
+}
+
+/// A suspension or a thunk (Fig. 37).
+cps::Lambda Translator::delay(Name variable, const Source& term) {
   if (strategy_ == Strategy::Name) {
-    return {cps::Purpose::Suspension, {demand}, translate(term, {Tail{demand}})};
+    return suspension(term);
   }
+  const Name demand = build_.fresh("j", Role::Continuation, term.position);
   const Name update = build_.fresh("g", Role::Continuation, term.position);
   const cps::Definition definition{update, build_.update(variable, demand, term.position)};
   return {cps::Purpose::Thunk, {demand}, build_.define({definition}, translate(term, {Tail{update}}), term.position)};

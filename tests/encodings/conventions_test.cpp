@@ -67,5 +67,27 @@ TEST_CASE("what keeps a product boxed") {
   }
 }
 
+TEST_CASE("an argument that is demanded at most once has no update") {
+  CHECK(encoded(R"((\a. a + 1) (g y))") ==
+        R"(new f := \(a, k). a(\a1. k(a1 + 1)) in new x := \j. g(\g1. g1(y, j)) in f(x, ret))");
+  const auto updates = [](const std::string& body, const std::string& argument = "g y") {
+    const std::string functions = "let fst p = case p of { P b c -> b }; twice b = b + b; f a = " + body;
+    return occurrences(encoded(functions + " in f (let once = " + argument + " in once)"), "new once :=1") == 1;
+  };
+  for (const char* body : {"0", "if p then a else if q then 0 else a + 1", "if p then a else f a", "Box (a + 1)",
+                           "case p of { A -> a; B -> 0; C -> fst a }", "join j b = b in jump j a"}) {
+    CAPTURE(body);
+    CHECK(!updates(body));
+  }
+  for (const char* body : {"if a then a else 0", "(if p then a else 0) + (if q then 0 else a)", "Box a", "g a",
+                           "par a 0", R"(\b. a)", "twice a", "let b = a in b + b", "seq (g f) a",
+                           "join j = if a then jump j else 0 in jump j", "join j = a in seq a (jump j)"}) {
+    CAPTURE(body);
+    CHECK(updates(body));
+  }
+  CHECK(updates("a", "y + 1"));
+  CHECK(updates("a", "fst y"));
+}
+
 } // namespace
 } // namespace picalc::encodings

@@ -75,6 +75,8 @@ const Shapes any_type{
     "n:I}) in case {f} {I} of { Box {x} -> case {g} 1 of { Box {y} -> {X x:Y y:Y} } }",
     "let {f} {n} = case {I n:I} of { {x} -> Duo {x} 1 }; {g} {n} = case {f} {n} of { Duo {x} {y} -> Duo {x} {y} } in "
     "case {g} {I} of { Duo {x} _ -> case {f} {x} of { Duo {y} {z} -> {X y:I z:I} } }",
+    "let {f} {n} {x} {y} = if {n} <= 0 then {x} + {I y:I} else {f} ({n} - 1) {y} ({F} {x}); {z} = {f} {#} ({F} {I}) "
+    "({G} {I} 1) in {X z:I}",
     "join {j} {x} = {X x:Y} in if {B} then jump {j} {Y} else if {B} then {X} else jump {j} {Y}",
     "join {j} = {X}; {k} {x} {y} = if {B x:I} then jump {j} else {X x:I y:Y} in case {L} of { Nil -> seq {Y} (jump "
     "{j}); Cons {x} _ -> jump {k} {x} {Y} }",
