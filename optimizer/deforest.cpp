@@ -5,9 +5,9 @@
 // has come again, call `h a b`. If it never does, h is thrown away. A pipeline fuses from the inside out, as h is a
 // producer or a consumer like any other.
 //
-// Unfolding binds arguments with `let`, so no work is repeated, and f must mention its parameter only once, so no
-// structure is left to share. Each attempt makes a fixed number of unfoldings and removes one call from the argument,
-// so the pass ends; what it keeps is charged to the program's allowance for growth.
+// Unfolding binds arguments with `let`, so no work is repeated, and f must mention its parameter only once on a path,
+// so no structure is left to share. Each attempt makes a fixed number of unfoldings and removes one call from the
+// argument, so the pass ends; what it keeps is charged to the program's allowance for growth.
 
 #include "optimizer/occurrences.hpp"
 #include "optimizer/passes.hpp"
@@ -52,7 +52,8 @@ private:
     const auto takes_apart = [&](Ref term) {
       return is<Case>(term) && name_of(as<Case>(term)->scrutinee) == parameter && strict_arm(term) == nullptr;
     };
-    return occurrences[parameter].is_once() && any_subterm(function.body, takes_apart) && !has_parallelism(function);
+    return occurrences[parameter].is_once_on_each_path() && any_subterm(function.body, takes_apart) &&
+           !has_parallelism(function);
   }
 
   /// The producer's body. Its tail calls become a loop, so that the consumer's `case` can move to the loop's exits.

@@ -16,9 +16,15 @@ struct Occurrences::Group {
   std::optional<std::size_t> current{};
 };
 
+bool Occurrences::is_in_earlier_branch(std::size_t time) const {
+  const auto after = std::ranges::upper_bound(branchings_, time, {}, &Branching::first);
+  return after != branchings_.begin() && time < std::prev(after)->present;
+}
+
 void Occurrences::mention(Name name, std::size_t arguments) {
   Entry& entry = entries_[name];
-  ++entry.usage.count;
+  entry.usage.shares_a_path |= entry.usage.count++ > 0 && !is_in_earlier_branch(entry.mentioned_at);
+  entry.mentioned_at = time_++;
   entry.usage.is_repeated |= entry.depth != depth_;
   entry.usage.fewest_arguments = std::min(entry.usage.fewest_arguments, arguments);
   if (Group* group = entry.group) {
@@ -43,8 +49,8 @@ Ref Occurrences::analyse(Ref term) {
     const Callable function = callable({}, term);
     return terms_.abstract(function.parameters, analyse_inside(function, true));
   }
-  if (is<Case>(term)) {
-    return analyse_case(term);
+  if (is<Case>(term) || is<If>(term)) {
+    return analyse_branches(term);
   }
   if (const auto* par = as<lambda::Par>(term); par != nullptr && is<Variable>(par->spark)) {
     entries_[*name_of(par->spark)].usage.is_sparked = true;
@@ -65,11 +71,21 @@ Ref Occurrences::analyse_call(Ref term) {
   return call.arguments.empty() ? term : terms_.rebuild(call);
 }
 
-Ref Occurrences::analyse_case(Ref term) {
-  for (const Arm<Term>& arm : as<Case>(term)->arms) {
-    std::ranges::for_each(binders(arm.pattern), [&](Name name) { bind(name); });
+Ref Occurrences::analyse_branches(Ref term) {
+  if (const auto* form = as<Case>(term)) {
+    for (const Arm<Term>& arm : form->arms) {
+      std::ranges::for_each(binders(arm.pattern), [&](Name name) { bind(name); });
+    }
   }
-  return terms_.map(term, [&](Ref subterm) { return analyse(subterm); });
+  const std::size_t outer = branchings_.size();
+  const Ref result = terms_.map(term, [&](Ref subterm) {
+    const Ref analysed = analyse(subterm);
+    branchings_.resize(outer + 1, {time_, time_}); // The scrutinee comes first, and is in no branch.
+    branchings_.back().present = time_;
+    return analysed;
+  });
+  branchings_.pop_back();
+  return result;
 }
 
 Ref Occurrences::analyse_inside(const Callable& callable, bool is_repeated) {

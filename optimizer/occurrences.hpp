@@ -12,10 +12,12 @@ struct Usage {
   /// Some mention is in a λ or a loop that its binder is outside of, and so may be reached many times.
   bool is_repeated = false;
   bool is_sparked = false;
+  bool shares_a_path = false; ///< Two mentions are not in different branches.
   std::size_t fewest_arguments = SIZE_MAX;
 
   /// Moving the value to its mention repeats no work.
-  [[nodiscard]] bool is_once() const { return count == 1 && !is_repeated && !is_sparked; }
+  [[nodiscard]] bool is_once() const { return count == 1 && is_once_on_each_path(); }
+  [[nodiscard]] bool is_once_on_each_path() const { return !shares_a_path && !is_repeated && !is_sparked; }
 };
 
 /// Occurrence analysis. The parameters of `\x y. e` count as bound together, inside both λs.
@@ -39,17 +41,26 @@ private:
     std::size_t depth = 0;
     Group* group = nullptr; ///< While its recursive group is being analysed.
     std::size_t member = 0;
+    std::size_t mentioned_at = 0;
+  };
+  /// When the branches of an enclosing `case` or `if` began, and when the present one did.
+  struct Branching {
+    std::size_t first;
+    std::size_t present;
   };
 
   void bind(Name name) { entries_[name] = {.usage = {}, .depth = depth_}; }
   void mention(Name name, std::size_t arguments);
   Ref analyse_call(Ref term);
-  Ref analyse_case(Ref term);
+  [[nodiscard]] bool is_in_earlier_branch(std::size_t time) const;
+  Ref analyse_branches(Ref term);
 
   Ref analyse_definitions(Ref term);
 
   Terms& terms_;
   std::unordered_map<Name, Entry> entries_;
+  std::vector<Branching> branchings_;
+  std::size_t time_ = 0;  ///< How many mentions there have been.
   std::size_t depth_ = 0; ///< How many λs and loops enclose the term.
 };
 

@@ -9,6 +9,9 @@ namespace {
 
 /// Looking through more bindings than this for a value could take quadratic time.
 constexpr std::size_t most_floated = 32;
+// A thunk up to this size, which is about that of a call, is copied into each branch that mentions it.
+constexpr std::size_t copied_thunk_size = 12;
+constexpr std::size_t most_copies = 4;
 
 /// The term under the lets of `term`, and under its strict bindings too if they are to be passed.
 Ref under_bindings(Ref term, bool passes_strict) {
@@ -58,7 +61,14 @@ Ref Simplifier::bind(Name name, Ref value, bool may_suspend, const Rest& rest) {
     known_[name].replacement = value;
     return rest();
   }
-  return bind_simplified(name, simplify(value, nullptr), rest);
+  const Ref simplified = simplify(value, nullptr);
+  const std::size_t limit = std::max(copied_size_, copied_thunk_size);
+  if (may_suspend && usage.is_once_on_each_path() && !is_atom(simplified) && usage.count <= most_copies &&
+      size_of(simplified, limit) <= limit) {
+    known_[name].copied = simplified;
+    return rest();
+  }
+  return bind_simplified(name, simplified, rest);
 }
 
 Ref Simplifier::bind_all(const Names& names, const Refs& values, std::size_t first, const Rest& rest) {

@@ -62,6 +62,9 @@ Ref Simplifier::simplify_variable(Ref term, Context context) {
   if (known.replacement != nullptr) {
     return simplify(known.replacement, context);
   }
+  if (known.copied != nullptr) {
+    return simplify(afresh(known.copied), context);
+  }
   if (known.value != nullptr && is<Abstraction>(known.value) && should_inline(name, context)) {
     return simplify(afresh(known.value), context);
   }

@@ -27,8 +27,8 @@ bool Simplifier::is_promising(Ref argument) {
     return is<Abstraction>(call.head) || is<Construct>(call.head) || is<Let>(call.head);
   }
   const Knowledge& known = known_[*call.target];
-  if (known.replacement != nullptr) {
-    return is_promising(known.replacement);
+  if (const Ref stand_in = known.replacement != nullptr ? known.replacement : known.copied) {
+    return is_promising(stand_in);
   }
   return known.value != nullptr || call.arguments.size() < known.arity;
 }

@@ -36,6 +36,7 @@ private:
 
   struct Knowledge {
     Ref replacement = nullptr;           ///< An atom, or a suspended term.
+    Ref copied = nullptr;                ///< A small simplified term, for a variable that each path mentions once.
     std::optional<Callable> suspended{}; ///< For a join point.
     Ref value = nullptr; ///< A constructor of atoms, or a λ that may be inlined. A small join point is here as a λ too.
     std::size_t arity = 0;

@@ -3,6 +3,8 @@
 #include "tests/optimizer/optimized.hpp"
 #include "tests/support/compiled/program.hpp"
 
+#include <regex>
+
 namespace picalc {
 namespace {
 
@@ -72,7 +74,7 @@ TEST_CASE("sparks and placements stay") {
         sum xs = case xs of { Nil -> 0; Cons x r -> x + sum r };
         twice n = let a = sum (range 1 n); b = at 0 (sum (range 2 n)) in par a (b + a)
     in sum (map twice (range 1 (arg 1))))";
-  const std::string result = optimized(program);
+  const std::string result = std::regex_replace(optimized(program), std::regex("\\s+"), " ");
   INFO(result);
   for (const std::string part : {"par y", "par a", "at 0"}) {
     CHECK(result.find(part) != std::string::npos);
