@@ -27,7 +27,7 @@ constexpr std::array pipeline{
     Step{Pass::Arity, raise_arities}, Step{Pass::Specialise, specialise_on_functions}, simplifier,
     Step{Pass::Arity, raise_arities}, Step{Pass::Specialise, specialise_on_functions}, simplifier, simplifier,
     // While producers and consumers are first-order, and still functions.
-    Step{Pass::Deforest, deforest, Under::Lazy}, simplifier,
+    Step{Pass::Deforest, deforest, Under::Lazy}, simplifier, simplifier,
     // Loops become join points, contexts move to their exits, and their states turn out to be constructors. States
     // nest.
     Step{Pass::FloatIn, float_in}, Step{Pass::Contify, contify}, simplifier,

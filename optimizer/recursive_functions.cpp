@@ -4,10 +4,10 @@ namespace picalc::optimizer {
 
 Ref RecursiveFunctions::rewrite(Ref term) {
   if (Call call = call_of(term); call.target) {
-    for (Ref& argument : call.arguments) {
-      argument = rewrite(argument);
-    }
     return call.arguments.empty() ? term : rewrite_call(std::move(call));
+  }
+  if (const std::optional<Ref> rewritten = is<Case>(term) ? rewrite_case(term) : std::nullopt) {
+    return *rewritten;
   }
   std::vector<Callable> group = is<Let>(term) ? callables_of(term) : std::vector<Callable>();
   if (group.empty()) {
@@ -23,6 +23,13 @@ Ref RecursiveFunctions::rewrite(Ref term) {
     declare(group.front());
   }
   return terms_.define(term, is_recursive(term), group, rewrite(scope_of(term)));
+}
+
+Ref RecursiveFunctions::rewrite_arguments(Call call) {
+  for (Ref& argument : call.arguments) {
+    argument = rewrite(argument);
+  }
+  return terms_.rebuild(call);
 }
 
 void RecursiveFunctions::declare(const Callable& function) {

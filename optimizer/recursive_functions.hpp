@@ -46,8 +46,10 @@ public:
 protected:
   static constexpr std::size_t largest_copied = 300;
 
-  /// The arguments have been rewritten.
   virtual Ref rewrite_call(Call call) = 0;
+  /// Nothing means to rewrite its parts.
+  virtual std::optional<Ref> rewrite_case(Ref /*term*/) { return std::nullopt; }
+  Ref rewrite_arguments(Call call);
 
   /// Null unless the call is to such a function, with all its arguments, from outside it.
   [[nodiscard]] const Callable* callee_of(const Call& call) const;

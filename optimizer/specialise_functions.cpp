@@ -45,6 +45,7 @@ private:
   }
 
   Ref rewrite_call(Call call) override {
+    call = call_of(rewrite_arguments(std::move(call)));
     const Callable* function = callee_of(call);
     const std::vector<bool> fixed = function != nullptr ? fixed_parameters(*function, call) : std::vector<bool>();
     const auto count = static_cast<std::size_t>(std::ranges::count(fixed, true));

@@ -76,12 +76,21 @@ TEST_CASE("a sum over a filter over a range of lists allocates nothing for each 
   CHECK(bytes_per_element(program, sum_of_evens, ~only({Pass::Deforest})) > 16);
 }
 
+TEST_CASE("nested list comprehensions become nested loops") {
+  const std::string program = list_library + R"(
+    let append xs ys = case xs of { Nil -> ys; Cons x rest -> Cons x (append rest ys) };
+        concatMap f xs = case xs of { Nil -> Nil; Cons x rest -> append (f x) (concatMap f rest) };
+        take n xs = if n <= 0 then Nil else case xs of { Nil -> Nil; Cons x rest -> Cons x (take (n - 1) rest) }
+    in sum (filter (\x. x % 2 == 0) (concatMap (\a. take 2 (range (2 * a - 1) (4 * a))) (range 1 (arg 1 / 2)))))";
+  INFO(optimized(program));
+  CHECK(bytes_per_element(program, sum_of_evens) == 0);
+}
+
 TEST_CASE("double append copies the first list once") {
   check_becomes(R"(let a xs ys = case xs of { Nil -> ys; Cons z zs -> Cons z (a zs ys) } in \us vs ws. a (a us vs) ws)",
                 R"(let a xs ys = case xs of { Nil -> ys; Cons z zs -> Cons z (a zs ys) } in
                    \us vs ws. let f xs ys zs = case xs of {
-                                    Nil -> case ys of { Nil -> zs; Cons w ws -> Cons w (a ws zs) };
-                                    Cons v vs -> Cons v (f vs ys zs) }
+                                    Nil -> a ys zs; Cons v vs -> Cons v (f vs ys zs) }
                               in f us vs ws)",
                 only({Pass::Simplify, Pass::Deforest}));
 }

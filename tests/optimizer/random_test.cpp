@@ -34,6 +34,7 @@ public:
       append xs ys = case xs of { Nil -> ys; Cons x r -> Cons x (append r ys) };
       zip f xs ys = case xs of { Nil -> Nil; Cons x r -> case ys of { Nil -> Nil; Cons y s -> Cons (f x y) (zip f r s) } };
       twice xs = case xs of { Nil -> Nil; Cons x r -> Cons x (Cons x (twice r)) };
+      concatMap f xs = case xs of { Nil -> Nil; Cons x r -> append (f x) (concatMap f r) };
       foldl f z xs = case xs of { Nil -> z; Cons x r -> foldl f (f z x) r };
       foldr f z xs = case xs of { Nil -> z; Cons x r -> f x (foldr f z r) };
       both p xs = case xs of { Nil -> p; Cons x r -> case p of { Pair a b -> both (Pair (b + x) a) r } };
@@ -62,10 +63,10 @@ private:
     case 'R':
       return among({"@L", "foldl @G @I @L", "foldr @G @I @L", "both (Pair @I @I) @L", "split @L", "count @L @I"});
     case 'L':
-      return depth <= 0
-                 ? among({"range 1 6", "range (arg 1) 4", "take 5 (from 1)"})
-                 : among({"map @F @L", "filter (\\x. @F x % 2 == 0) @L", "take @I @L", "append @L @L", "zip @G @L @L",
-                          "twice @L", "range @I @I", "Cons @I @L", "let xs = @L in append xs xs"});
+      return depth <= 0 ? among({"range 1 6", "range (arg 1) 4", "take 5 (from 1)"})
+                        : among({"map @F @L", "filter (\\x. @F x % 2 == 0) @L", "take @I @L", "append @L @L",
+                                 "zip @G @L @L", "twice @L", "concatMap (\\x. Cons x @L) @L", "concatMap (range 3) @L",
+                                 "range @I @I", "Cons @I @L", "let xs = @L in append xs xs"});
     case 'F':
       return among({"\\x. x + 1", "\\x. x * 3", "\\x. 12 / (x - 3)", "\\x. @I",
                     "\\x. if x == 4 then error \"four\" else x", "@G 2"});

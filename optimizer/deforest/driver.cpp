@@ -1,0 +1,291 @@
+// Deforestation by call-by-name unfolding with folding (Nielsen and Sørensen, section 8).
+//
+// A *pipeline* is a call of a recursive function whose argument is a call of one that builds what it takes apart, and
+// so on: `sum (append (range a b) ys)`. The pass gives it a function of its own, `h a b ys`, and makes the body by
+// *unfolding* the call that would run first and moving the others to its exits. Where a constructor meets its consumer,
+// that is unfolded too, and the simplifier cancels the two. The pipelines in the result are treated alike, except that
+// one of the same shape as an enclosing one is *folded* into a call of that function.
+//
+// Unfolding binds arguments with `let`, so no work is repeated. Each attempt has a fixed number of steps, so the pass
+// ends. An attempt that runs out, or never folds, is thrown away; the others are charged to the program's allowance for
+// growth. A pipeline that keeps growing is tried again as just one consumer and one producer.
+
+#include "optimizer/deforest/roles.hpp"
+#include "optimizer/passes.hpp"
+#include "optimizer/recursive_functions.hpp"
+
+#include <algorithm>
+#include <functional>
+#include <list>
+
+#include <unordered_set>
+
+namespace picalc::optimizer {
+namespace {
+
+/// The rest of a pipeline should be copied to each exit, where it meets that exit's constructor.
+constexpr std::size_t copied_arm_size = 80;
+constexpr std::size_t longest_pipeline = 12;
+constexpr std::size_t most_steps = 80;
+constexpr std::size_t largest_fused = 1000;
+
+struct Pipeline {
+  Call call;
+  const Callable* function;
+  const Role* role;
+  std::vector<std::optional<std::size_t>> feeds; ///< For each argument, its index in `inner` if it is not a hole.
+  std::list<Pipeline> inner{};
+
+  Pipeline* feed(std::size_t position) {
+    return feeds[position] ? &*std::next(inner.begin(), static_cast<std::ptrdiff_t>(*feeds[position])) : nullptr;
+  }
+
+  /// Calls `visit` with each stage and `visit_hole` with each other argument, in preorder.
+  void walk(const std::function<void(Pipeline&)>& visit, const std::function<void(Ref&)>& visit_hole) {
+    visit(*this);
+    for (std::size_t position = 0; position < feeds.size(); ++position) {
+      feeds[position] ? feed(position)->walk(visit, visit_hole) : visit_hole(call.arguments[position]);
+    }
+  }
+
+  std::vector<std::optional<Name>> shape() {
+    std::vector<std::optional<Name>> names;
+    walk([&](Pipeline& stage) { names.push_back(stage.call.target); }, [&](Ref /*hole*/) { names.emplace_back(); });
+    return names;
+  }
+
+  /// The stage that runs first.
+  Pipeline& redex() {
+    const auto first =
+        static_cast<std::size_t>(std::ranges::find(role->uses, Use::TakenApartFirst) - role->uses.begin());
+    return first < feeds.size() && feeds[first] ? feed(first)->redex() : *this;
+  }
+
+  /// A constructor that this stage takes apart, or null.
+  Ref* constructor() {
+    for (std::size_t position = 0; position < feeds.size(); ++position) {
+      if (role->uses[position] >= Use::TakenApart && is<Construct>(call.arguments[position])) {
+        return &call.arguments[position];
+      }
+    }
+    return nullptr;
+  }
+};
+
+class Deforester final : public RecursiveFunctions {
+public:
+  using RecursiveFunctions::RecursiveFunctions;
+
+private:
+  struct Ancestor {
+    std::vector<std::optional<Name>> shape;
+    Name function;
+  };
+  struct Attempt {
+    std::optional<Name> only_producer; ///< In the second attempt.
+    std::size_t steps = 0;
+    bool has_folded = false;
+    std::vector<Ancestor> ancestors{};
+    std::unordered_set<Name> involved{};
+  };
+
+  const Role* role_for(const Call& call) {
+    const Callable* function = callee_of(call);
+    if (function == nullptr || function->parameters.size() != call.arguments.size()) {
+      return nullptr;
+    }
+    const auto [entry, is_new] = roles_.try_emplace(function->name);
+    return &(is_new ? entry->second = role_of(terms_, *function) : entry->second);
+  }
+
+  /// What the outermost function returns is nobody's to take apart.
+  static bool may_feed(Use use, bool is_outermost) { return use >= (is_outermost ? Use::TakenApart : Use::Returned); }
+
+  bool is_producer(const Call& call) {
+    const Role* role = role_for(call);
+    return role != nullptr && role->produces &&
+           (!attempt_ || attempt_->only_producer.value_or(*call.target) == call.target);
+  }
+
+  /// `stages` counts down. The call has a role.
+  Pipeline pipeline_of(const Call& call, std::size_t& stages, bool is_outermost) {
+    Pipeline pipeline{call, callee_of(call), role_for(call),
+                      std::vector<std::optional<std::size_t>>(call.arguments.size())};
+    --stages;
+    for (std::size_t position = 0; position < call.arguments.size() && stages > 0; ++position) {
+      const Call argument = call_of(call.arguments[position]);
+      if (may_feed(pipeline.role->uses[position], is_outermost) && is_producer(argument)) {
+        pipeline.feeds[position] = pipeline.inner.size();
+        pipeline.inner.push_back(pipeline_of(argument, stages, false));
+      }
+    }
+    return pipeline;
+  }
+
+  Pipeline pipeline_of(const Call& call) {
+    const bool is_pair = attempt_ && attempt_->only_producer;
+    std::size_t stages = is_pair ? 2 : longest_pipeline;
+    Pipeline pipeline = pipeline_of(call, stages, true);
+    if (attempt_ && !is_pair && stages == 0) {
+      attempt_->steps += most_steps; // It would grow for ever.
+    }
+    return pipeline;
+  }
+
+  /// A producer may stand under the `let` that defines it, which must be outside the pipeline.
+  std::optional<Ref> float_lets(Call call, std::size_t stages, bool is_outermost) {
+    const Role* role = stages > 0 ? role_for(call) : nullptr;
+    for (std::size_t position = 0; role != nullptr && position < call.arguments.size(); ++position) {
+      Ref& argument = call.arguments[position];
+      const Ref let = !may_feed(role->uses[position], is_outermost) ? nullptr
+                      : is<Let>(argument)                           ? argument
+                                          : float_lets(call_of(argument), stages - 1, false).value_or(nullptr);
+      if (let != nullptr) {
+        argument = scope_of(let);
+        return terms_.let(as<Let>(let)->groups.front(), terms_.rebuild(call));
+      }
+    }
+    return std::nullopt;
+  }
+
+  /// The pipeline as a term, with `stand_in` in the place of the stage `hole`.
+  Ref plug(Pipeline& pipeline, const Pipeline* hole, Ref stand_in) {
+    if (&pipeline == hole) {
+      return stand_in;
+    }
+    Call call = pipeline.call;
+    for (std::size_t position = 0; position < call.arguments.size(); ++position) {
+      call.arguments[position] =
+          pipeline.feeds[position] ? plug(*pipeline.feed(position), hole, stand_in) : call.arguments[position];
+    }
+    return terms_.rebuild(call);
+  }
+
+  Ref unfold(Pipeline& pipeline) {
+    Pipeline& redex = pipeline.redex();
+    const Callable copy = copy_of(*redex.function);
+    Ref body = terms_.map_exits(
+        copy.body, [&](Ref exit) { return is<Jump>(exit) || is<Error>(exit) ? exit : plug(pipeline, &redex, exit); });
+    const Refs arguments = call_of(plug(redex, nullptr, nullptr)).arguments;
+    for (std::size_t position = 0; position < arguments.size(); ++position) {
+      body = terms_.let(copy.parameters[position], arguments[position], body);
+    }
+    return simplify(shop_, simplify_copying(shop_, body, copied_arm_size));
+  }
+
+  const Ancestor* ancestor_of(Pipeline& pipeline) {
+    const auto found = std::ranges::find(attempt_->ancestors, pipeline.shape(), &Ancestor::shape);
+    return found == attempt_->ancestors.end() ? nullptr : &*found;
+  }
+
+  Ref fold(Pipeline& pipeline, Name function) {
+    Refs arguments;
+    pipeline.walk([](Pipeline& /*stage*/) {}, [&](Ref hole) { arguments.push_back(rewrite(hole)); });
+    attempt_->has_folded = true;
+    return terms_.apply(terms_.variable(function), arguments, pipeline.call.head->position);
+  }
+
+  /// One step, and all that follow from it.
+  Ref drive(Pipeline pipeline) {
+    const Ref* constructor = pipeline.redex().constructor();
+    if (const Ancestor* ancestor = constructor == nullptr ? ancestor_of(pipeline) : nullptr) {
+      return fold(pipeline, ancestor->function);
+    }
+    if (++attempt_->steps > most_steps) {
+      return plug(pipeline, nullptr, nullptr);
+    }
+    const Position position = pipeline.call.head->position;
+    Callable own{terms_.fresh_like(pipeline.function->name), {}, nullptr};
+    Refs arguments;
+    pipeline.walk([&](Pipeline& stage) { attempt_->involved.insert(stage.function->name); },
+                  [&](Ref& hole) {
+                    if (&hole != constructor) {
+                      arguments.push_back(std::exchange(
+                          hole, terms_.variable(own.parameters.emplace_back(terms_.fresh("x", position)))));
+                    }
+                  });
+    std::ranges::transform(arguments, arguments.begin(), [&](Ref argument) { return rewrite(argument); });
+    if (constructor != nullptr) {
+      return terms_.apply(terms_.abstract(own.parameters, rewrite(unfold(pipeline))), arguments, position);
+    }
+    attempt_->ancestors.push_back({pipeline.shape(), own.name});
+    const Ref value = terms_.abstract(own.parameters, rewrite(unfold(pipeline)));
+    attempt_->ancestors.pop_back();
+    return terms_.let({true, {{own.name, value}}}, terms_.apply(terms_.variable(own.name), arguments, position));
+  }
+
+  /// A consumer that does something else first leaves `case g x of arms`. The arms become a consumer that does not.
+  std::optional<Ref> rewrite_case(Ref term) override {
+    const Case& form = *as<Case>(term);
+    const Call call = call_of(form.scrutinee);
+    if (!attempt_ || strict_arm(term) != nullptr || !is_producer(call) || !attempt_->involved.contains(*call.target) ||
+        any_subterm(term, is<Jump>)) {
+      return std::nullopt;
+    }
+    if (Pipeline scrutinee = pipeline_of(call); ancestor_of(scrutinee) != nullptr) {
+      return std::nullopt;
+    }
+    const Name parameter = terms_.fresh("x", term->position);
+    const Callable arms{terms_.fresh("consume", term->position),
+                        {parameter},
+                        terms_.make(Case{terms_.variable(parameter), form.arms}, term->position)};
+    declare(arms);
+    const Ref result = rewrite(terms_.apply(terms_.variable(arms.name), {form.scrutinee}, term->position));
+    return terms_.let(arms.name, terms_.abstract(arms.parameters, arms.body), result);
+  }
+
+  /// The holes wait until afterwards, so that their own pipelines do not use up the steps of this one.
+  std::optional<Ref> attempt(const Call& call, std::optional<Name> only_producer) {
+    attempt_ = Attempt{only_producer};
+    Pipeline pipeline = pipeline_of(call);
+    std::vector<lambda::Binding> holes;
+    pipeline.walk([](Pipeline& /*stage*/) {},
+                  [&](Ref& hole) {
+                    const Name name = terms_.fresh("x", hole->position);
+                    holes.push_back({name, std::exchange(hole, terms_.variable(name))});
+                  });
+    const Ref driven = drive(std::move(pipeline));
+    const Attempt ended = *std::exchange(attempt_, std::nullopt);
+    if (!ended.has_folded || ended.steps > most_steps) {
+      return std::nullopt;
+    }
+    Ref result = simplify(shop_, simplify(shop_, driven));
+    if (const std::size_t size = size_of(result); size > largest_fused || !shop_.spend(size)) {
+      return std::nullopt;
+    }
+    for (const lambda::Binding& hole : holes) {
+      result = terms_.let(hole.name, rewrite(hole.value), result);
+    }
+    return result;
+  }
+
+  Ref rewrite_call(Call call) override {
+    if (const std::optional<Ref> floated = float_lets(call, longest_pipeline, true)) {
+      return rewrite(*floated);
+    }
+    if (role_for(call) == nullptr) {
+      return rewrite_arguments(std::move(call));
+    }
+    Pipeline pipeline = pipeline_of(call);
+    if (attempt_) {
+      const bool meets_constructor = pipeline.constructor() != nullptr && attempt_->involved.contains(*call.target);
+      return !pipeline.inner.empty() || meets_constructor ? drive(std::move(pipeline))
+                                                          : rewrite_arguments(std::move(call));
+    }
+    std::optional<Ref> fused;
+    if (!pipeline.inner.empty()) {
+      fused = attempt(call, std::nullopt);
+      fused = fused ? fused : attempt(call, pipeline.inner.front().call.target);
+    }
+    return fused ? *fused : rewrite_arguments(std::move(call));
+  }
+
+  std::unordered_map<Name, Role> roles_;
+  std::optional<Attempt> attempt_;
+};
+
+} // namespace
+
+Ref deforest(Workshop& shop, Ref term) { return Deforester(shop).rewrite(term); }
+
+} // namespace picalc::optimizer
