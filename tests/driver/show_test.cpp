@@ -47,5 +47,16 @@ TEST_CASE("a process has no λ stages") {
   }
 }
 
+TEST_CASE("-O0 and --no-PASS choose what the optimiser does") {
+  const Sandbox sandbox;
+  const Words show{"show", "--stage", "optimized", "-e", "(\\x. x + 1) 2"};
+  check_answer(sandbox.picalc(show), "3");
+  check_answer(sandbox.picalc(show + Words{"--no-deforest"}), "3");
+  for (const std::string option : {"-O0", "--no-simplify", "--literal"}) {
+    check_answer(sandbox.picalc(show + Words{option}), "(\\x. x + 1) 2");
+  }
+  check_failure(sandbox.picalc(show + Words{"-O7"}), 2, "-O takes 0 or 1");
+}
+
 } // namespace
 } // namespace picalc

@@ -63,6 +63,9 @@ void check_modes(const std::string& program, Strategy strategy, const Outcome& e
   INFO("the λ-program is\n", program);
   const driver::Request parallel = lambda_request(program, strategy);
   check_runs(parallel, all_schedules, expected, parallel.name);
+  driver::Request as_written = parallel;
+  as_written.passes.reset();
+  check_runs(as_written, few_schedules, expected, parallel.name);
   check_runs(without_analysis(parallel), few_schedules, expected, parallel.name);
   check_runs(lambda_request(program, strategy, Mode::Sequential), few_schedules, expected, parallel.name);
   check_literal(lambda_request(program, strategy, Mode::Literal), expected);
