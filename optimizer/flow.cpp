@@ -75,8 +75,8 @@ private:
   void flow(Id from, Id to) {
     ++steps_;
     links_[from].successors.push_back(to);
-    for (std::size_t position = 0; position < flow_.nodes[from].values.size(); ++position) {
-      reach(to, flow_.nodes[from].values[position]);
+    for (const Ref value : flow_.nodes[from].values) {
+      reach(to, value);
     }
   }
 
@@ -87,8 +87,8 @@ private:
   }
 
   void arrive(Id node, Ref value) {
-    for (std::size_t position = 0; position < links_[node].successors.size(); ++position) {
-      reach(links_[node].successors[position], value);
+    for (const Id successor : links_[node].successors) {
+      reach(successor, value);
     }
     for (const Id user : links_[node].users) {
       use(user, value);

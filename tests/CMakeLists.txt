@@ -42,6 +42,10 @@ picalc_suite(optimizer picalc_driver)
 picalc_suite(encodings picalc_encodings)
 picalc_suite(picalc picalc_calculi)
 
+add_test(NAME scheduler_unoptimized COMMAND picalc_tests_scheduler)
+add_test(NAME net_unoptimized COMMAND picalc_tests_net --source-file=*thunks_test*)
+set_tests_properties(scheduler_unoptimized net_unoptimized PROPERTIES TIMEOUT 900 ENVIRONMENT PICALC_TEST_UNOPTIMIZED=1)
+
 add_dependencies(picalc_tests_driver picalc)
 
 add_library(picalc_test_oracle STATIC support/compiled/oracle.cpp)

@@ -10,6 +10,7 @@
 #include <array>
 #include <cstddef>
 #include <cstdint>
+#include <cstdlib>
 #include <ostream>
 #include <string>
 #include <string_view>
@@ -61,6 +62,7 @@ inline std::string settings_of(const driver::Request& request) {
   text += request.language == Dialect::Process ? " --language pi" : "";
   text += request.mode == driver::Mode::Sequential ? " --sequential" : "";
   text += request.mode == driver::Mode::Literal ? " --literal" : "";
+  text += request.passes.none() ? " -O0" : "";
   return text + (request.analyse_channels ? "" : ", without channel analysis");
 }
 
@@ -80,9 +82,20 @@ inline scheduler::RunOptions within(std::size_t max_heap_bytes, scheduler::RunOp
   return options;
 }
 
+/// The optimiser can remove what a test of the runtime is about, and can spoil it. So those tests run twice, the second
+/// time with PICALC_TEST_UNOPTIMIZED set.
+inline optimizer::Passes usual_passes() {
+  return std::getenv("PICALC_TEST_UNOPTIMIZED") != nullptr ? optimizer::Passes() : optimizer::all_passes;
+}
+
 inline driver::Request lambda_request(std::string text, Strategy strategy = Strategy::Need,
                                       driver::Mode mode = driver::Mode::Parallel) {
-  return {.name = "test.lam", .bytes = std::move(text), .strategy = strategy, .mode = mode, .check_stages = true};
+  return {.name = "test.lam",
+          .bytes = std::move(text),
+          .strategy = strategy,
+          .mode = mode,
+          .passes = usual_passes(),
+          .check_stages = true};
 }
 
 inline driver::Request process_request(std::string text) {
