@@ -32,10 +32,7 @@ private:
   using Evaluations = std::vector<lambda::Binding>;
 
   [[nodiscard]] bool is_cheap(Ref term) const {
-    return is<Binary>(term) && size_of(term, largest_cheap) <= largest_cheap && effects_.of(term) == Effect::None &&
-           !any_subterm(term, [&](Ref part) {
-             return !is<Binary>(part) && !(is_atom(part) && effects_.of(part) == Effect::Value);
-           });
+    return is<Binary>(term) && size_of(term, largest_cheap) <= largest_cheap && effects_.of(term) == Effect::Arithmetic;
   }
 
   Ref rewrite_parts(Ref term, Evaluations& evaluations) {

@@ -49,9 +49,9 @@ Effect step_of(const Flow& flow, const Flow::Node& node) {
     return Effect::Divergence;
   }
   if (node.term == nullptr || is<Variable>(node.term) || is_value(node.term)) {
-    return Effect::Value;
+    return Effect::Arithmetic;
   }
-  return is_safe(flow, node) ? Effect::None : Effect::Failure;
+  return !is_safe(flow, node) ? Effect::Failure : (is<Binary>(node.term) ? Effect::Arithmetic : Effect::None);
 }
 
 std::vector<Effect> spread(const Flow& flow, const std::vector<Effect>& steps) {
@@ -59,11 +59,11 @@ std::vector<Effect> spread(const Flow& flow, const std::vector<Effect>& steps) {
   std::ranges::transform(flow.nodes, std::back_inserter(edges), &Flow::Node::evaluates);
   std::vector<Effect> effects = steps;
   for (const std::vector<std::size_t>& component : strong_components(edges)) {
-    Effect worst = Effect::Value;
+    Effect worst = Effect::Arithmetic;
     bool is_cycle = component.size() > 1;
-    bool does_work = false; // A variable that is only handed round a loop is no loop itself.
+    bool does_work = false; // A chain of arithmetic is as long as the loop that built it.
     for (const std::size_t node : component) {
-      does_work = does_work || steps[node] != Effect::Value;
+      does_work = does_work || steps[node] != Effect::Arithmetic;
       worst = std::max(worst, steps[node]);
       for (const std::size_t next : edges[node]) {
         worst = std::max(worst, effects[next]);
@@ -90,7 +90,8 @@ Effects::Effects(Ref program) {
   }
   const std::vector<Effect> effects = spread(*flow, steps);
   for (std::size_t node = 0; node < effects.size(); ++node) {
-    Verdict& verdict = terms_.try_emplace(flow->nodes[node].term, Verdict{Effect::Value, Effect::Value}).first->second;
+    Verdict& verdict =
+        terms_.try_emplace(flow->nodes[node].term, Verdict{Effect::Arithmetic, Effect::Arithmetic}).first->second;
     verdict = {std::max(verdict.whole, effects[node]), std::max(verdict.step, steps[node])};
   }
   for (const auto& [name, node] : flow->variables) {

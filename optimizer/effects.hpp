@@ -16,7 +16,7 @@
 namespace picalc::optimizer {
 
 enum class Effect : std::uint8_t {
-  Value, ///< There is nothing left to evaluate.
+  Arithmetic, ///< A value, or safe operators on such. Even a counter that is passed round a loop is no more.
   None,
   Divergence,
   Failure, ///< Or divergence. `par` and `at` count as this too, so that nothing costly moves across them.

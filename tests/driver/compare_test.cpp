@@ -84,7 +84,7 @@ TEST_CASE("answers that disagree are an error") {
   const std::string race = "new work, count, go, stop. (work<arg 1> | count<0> | go<>"
                            "| !work(n). if n == 0 then stop<> else work<n - 1>"
                            "| !count(n). (go(). (go<> | count<n + 1>) + stop(). ret<n>))";
-  const Ended ended = Sandbox().picalc({"compare", "--language", "pi", "-e", race, "1000000", "--threads", "1,2"});
+  const Ended ended = Sandbox().picalc({"compare", "--language", "pi", "-e", race, "10000000", "--threads", "1,2"});
   CHECK(ended.status == 1);
   CHECK(contains(ended.errors, "the answers disagree"));
 }

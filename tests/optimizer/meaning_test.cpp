@@ -49,6 +49,15 @@ TEST_CASE("cheap arithmetic never demands a thunk early") {
             ->output == "1\n");
 }
 
+TEST_CASE("a counter is counted at once, even in a loop that may fail") {
+  const std::string result = optimized(
+      "let from n = if n % arg 1 == 9 then error \"nine\" else Cons n (from (n + 1));"
+      "    length xs count = case xs of { Nil -> count; Cons x rest -> length rest (count + 1) } in length (from 0) 0",
+      Strategy::Need, only({Pass::Strictness, Pass::Cheap}));
+  INFO(result);
+  CHECK(result.find("case count + 1 of") != std::string::npos);
+}
+
 TEST_CASE("no work moves under a λ, or is copied") {
   const std::string nfib = "let nfib n = if n < 2 then 1 else nfib (n - 1) + nfib (n - 2) + 1 in ";
   // Each would take hours if the call were repeated for every element.
