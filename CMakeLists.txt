@@ -64,6 +64,13 @@ foreach(folder picalc optimizer encodings scheduler native net driver)
   endif()
 endforeach()
 
+if(PICALC_SANITIZERS)
+  # These suites spend their time in LLVM and the runtime, and optimising instrumented code is slow.
+  foreach(library calculi optimizer encodings native driver)
+    target_compile_options(picalc_${library} PRIVATE -O0)
+  endforeach()
+endif()
+
 if(PICALC_TESTS)
   enable_testing()
   add_subdirectory(tests)

@@ -3,6 +3,7 @@
 #include "tests/optimizer/optimized.hpp"
 #include "tests/support/compiled/program.hpp"
 
+#include <fmt/format.h>
 #include <regex>
 
 namespace picalc {
@@ -64,8 +65,8 @@ TEST_CASE("no work moves under a λ, or is copied") {
   for (const std::string function :
        {"let x = nfib 27 in \\y. x", "(\\x y. x) (nfib 27)", "let k x y = x in k (nfib 27)",
         "let p = Box (nfib 27) in \\y. case p of { Box x -> x }", "let g n = let x = nfib n in \\y. x in g 27"}) {
-    Program(lambda_request(nfib + "let go f n = if n == 0 then f 0 else seq (f n) (go f (n - 1)) in go (" + function +
-                           ") 1000000"))
+    Program(lambda_request(fmt::format(
+                "{}let go f n = if n == 0 then f 0 else seq (f n) (go f (n - 1)) in go ({}) 1000000", nfib, function)))
         .run(on({1}))
         .check_answer("635621");
   }
@@ -103,8 +104,7 @@ TEST_CASE("two strict calls are a fork wherever they stand") {
 TEST_CASE("optimisation ends, and the program stays small, when inlining would not") {
   std::string doubling = "let f0 x = x + 1";
   for (int level = 1; level <= 40; ++level) {
-    const std::string below = "f" + std::to_string(level - 1);
-    doubling += "; f" + std::to_string(level) + " x = " + below + " (" + below + " x)";
+    doubling += fmt::format("; f{0} x = f{1} (f{1} x)", level, level - 1);
   }
   for (const std::string& program :
        {std::string(R"((\x. x x) (\x. x x x))"), doubling + " in f40",

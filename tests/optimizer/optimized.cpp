@@ -57,7 +57,7 @@ std::optional<Outcome> check_same_outcome(const std::string& program, Strategy s
   const lambda::Term& better = optimize_checked(unit, term, strategy, passes);
   const std::string text = lambda::print(unit, better);
   INFO("became\n", text);
-  const Outcome before = lambda::evaluate(unit, term, strategy, {0}, original_fuel);
+  Outcome before = lambda::evaluate(unit, term, strategy, {0}, original_fuel);
   const bool ends = before.kind != Outcome::Kind::OutOfFuel;
   const Outcome after = lambda::evaluate(unit, better, strategy, {0}, ends ? 10 * original_fuel : original_fuel);
   if (ends) {

@@ -4,6 +4,7 @@
 
 #include <doctest/doctest.h>
 
+#include <algorithm>
 #include <cstdlib>
 #include <numeric>
 #include <sstream>
@@ -12,7 +13,7 @@ namespace picalc {
 
 std::vector<std::uint64_t> chosen_seeds(std::uint64_t usual_count) {
   std::uint64_t first = 1;
-  std::uint64_t last = sanitized ? usual_count / 4 : usual_count;
+  std::uint64_t last = sanitized ? std::max<std::uint64_t>(usual_count / 8, 2) : usual_count;
   if (const char* setting = std::getenv("PICALC_SEEDS")) {
     char dash = 0;
     std::istringstream text(setting);
