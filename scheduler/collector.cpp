@@ -12,7 +12,7 @@
 namespace picalc::scheduler {
 namespace {
 
-constexpr std::size_t least_growth = std::size_t{4} << 20;
+constexpr std::size_t least_growth = std::size_t{2} << 20;
 constexpr std::uint64_t stress_minors_per_major = 7;
 
 // In tenths of the capacity. Speculation is held while much is live, and the first collection past that mark comes
@@ -22,7 +22,7 @@ constexpr std::size_t early_tenths = 4;
 constexpr std::size_t full_tenths = 9;
 
 std::size_t capacity_for(const Machine& machine) {
-  const std::size_t nurseries = machine.threads * machine.nursery_words * sizeof(Word);
+  const std::size_t nurseries = machine.threads * machine.most_nursery_words * sizeof(Word);
   const std::size_t limit = machine.options.max_heap_bytes;
   return std::max(limit > 4 * nurseries ? (limit - (4 * nurseries)) / 2 : 0, limit / 4);
 }
@@ -31,12 +31,13 @@ std::size_t capacity_for(const Machine& machine) {
 
 Collector::Collector(Machine& machine)
     : machine_(machine), roots_(machine.threads), capacity_(capacity_for(machine)),
-      next_major_(std::min(least_growth, capacity_ / 10 * early_tenths)) {}
+      next_major_(std::min(least_growth, capacity_ / 10 * early_tenths)),
+      pacer_(machine.nursery_words, machine.most_nursery_words) {}
 
 void Collector::begin(bool parallel) {
   started_ = std::chrono::steady_clock::now();
   parallel_ = parallel;
-  major_ = major_wanted_.exchange(false) || machine_.heap.used_bytes() > next_major_ ||
+  major_ = major_wanted_.exchange(false) || machine_.heap.used_bytes() > next_major_ || pacer_.prefers_major() ||
            (machine_.options.stress &&
             (statistics_.minor_collections + statistics_.major_collections + 1) % (stress_minors_per_major + 1) == 0);
   ++(major_ ? statistics_.major_collections : statistics_.minor_collections);
@@ -54,6 +55,7 @@ void Collector::begin(bool parallel) {
     }
   }
   shared_roots_taken_.store(false);
+  copied_words_.store(0);
   machine_.heap.condemn(major_);
   pool_.open();
 }
@@ -74,15 +76,14 @@ void Collector::help(Worker& worker) {
       keep_shared_roots(evacuator);
     }
     evacuator.drain();
+    copied_words_ += evacuator.copied_words();
   }
   pool_.leave();
 }
 
 void Collector::keep_roots(Evacuator& evacuator, Worker& owner) {
   const auto keep = [&](Value& value) { value = evacuator.keep(value); };
-  for (const Object object : roots_[owner.index].remembered) {
-    evacuator.scan_remembered(object);
-  }
+  evacuator.scan_remembered(roots_[owner.index].remembered);
   for_each_running_slot(owner, [&](Word& slot) { evacuator.keep_slot(slot); });
   owner.queue.for_each_required(keep);
   if (!major_) {
@@ -107,7 +108,8 @@ void Collector::keep_shared_roots(Evacuator& evacuator) {
   }
 }
 
-/// A speculative task lives only if something that lives can reach a thunk that it is evaluating, or another node wants it.
+/// A speculative task lives only if something that lives can reach a thunk that it is evaluating, or another node wants
+/// it.
 void Collector::keep_wanted_speculation(Evacuator& evacuator) {
   std::vector<Value> doubtful = machine_.waiting.shelf;
   for (const auto& worker : machine_.workers) {
@@ -121,7 +123,7 @@ void Collector::keep_wanted_speculation(Evacuator& evacuator) {
   const auto keep_if_wanted = [&](Value task) {
     const bool wanted =
         any_claimed_thunk(stack_of(task), [&](Value thunk) { return evacuator.if_kept(thunk).has_value(); }) ||
- (machine_.network != nullptr && machine_.network->is_wanted(ticket_of(machine_.image, task)));
+        (machine_.network != nullptr && machine_.network->is_wanted(ticket_of(machine_.image, task)));
     if (wanted) {
       evacuator.keep(task);
     }
@@ -164,7 +166,10 @@ void Collector::end(Worker& worker) {
       machine_.network->sweep(evacuator, major_);
     }
     sweep_weak_roots(evacuator);
+    copied_words_ += evacuator.copied_words();
   }
+  const std::size_t allocated = nursery_bytes() / sizeof(Word);
+  major_ ? pacer_.after_major(allocated, copied_words_) : pacer_.after_minor(allocated, copied_words_);
   nursery_peak_ = std::max(nursery_peak_, nursery_bytes());
   statistics_.peak_heap_bytes = std::max<std::uint64_t>(statistics_.peak_heap_bytes, footprint());
   const bool stress = machine_.options.stress;
@@ -173,7 +178,7 @@ void Collector::end(Worker& worker) {
     if (stress) {
       poison(each->nursery_in_use());
     }
-    each->empty_nursery();
+    each->empty_nursery(pacer_.nursery_words());
   }
   if (major_) {
     plan_next_major();

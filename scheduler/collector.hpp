@@ -11,6 +11,7 @@
 // A major collection needs room for a second copy, so the live data may fill a little under half of --max-heap.
 
 #include "scheduler/evacuator.hpp"
+#include "scheduler/pacer.hpp"
 #include "scheduler/statistics.hpp"
 
 #include <atomic>
@@ -54,6 +55,7 @@ private:
   std::atomic<bool> shared_roots_taken_{false};
   std::atomic<bool> short_of_memory_{false};
   std::atomic<bool> major_wanted_{false};
+  std::atomic<std::size_t> copied_words_{0}; ///< By this collection. Each helper adds its part before it leaves.
 
   // Only the leader of a pause writes the rest.
   bool parallel_ = false;
@@ -61,6 +63,7 @@ private:
   Instant started_;
   std::size_t capacity_;   ///< The bytes that may be in use, nurseries aside, when a major collection starts.
   std::size_t next_major_; ///< In the same bytes.
+  Pacer pacer_;
   std::size_t nursery_peak_ = 0;
   Statistics statistics_;
 };

@@ -13,10 +13,20 @@ constexpr std::ptrdiff_t smallest_shared_run = 128;
 /// Bounds the recursion on selectors whose data is another selector.
 constexpr int deepest_selection = 64;
 
+/// How many remembered objects ahead the scan fetches.
+constexpr std::size_t remembered_lookahead = 8;
+
 // Two threads may scan one remembered object, or copy an object while a third makes it an Alias.
 Word load(Word& slot) { return std::atomic_ref<Word>(slot).load(std::memory_order_relaxed); }
 
 Object copy_of(Header forward) { return Object(reinterpret_cast<Word*>(forward.word - 1)); }
+
+/// An object is scanned some time after it is copied. By then what it points to can be in the cache.
+void fetch_target(Word word) {
+  if ((word & 1) == 0) {
+    __builtin_prefetch(reinterpret_cast<const void*>(word), 1);
+  }
+}
 
 bool is_indirection(Header header) { return header.is(Kind::Evaluated) || header.is(Kind::Alias); }
 
@@ -29,10 +39,15 @@ Value target_of(Value indirection) {
 } // namespace
 
 Evacuator::Evacuator(Worker& worker, GreyPool* pool)
-    : worker_(worker), heap_(worker.machine.heap), pool_(pool), survivors_{Space::Survivor, {}, nullptr},
-      old_{Space::Old, worker.old_area, worker.old_area.free} {}
+    : worker_(worker), heap_(worker.machine.heap), pool_(pool), survivors_{Space::Survivor, {}, nullptr, nullptr},
+      old_{Space::Old, worker.old_area, worker.old_area.free, worker.old_area.free} {}
 
 Evacuator::~Evacuator() { worker_.old_area = old_.area; }
+
+std::size_t Evacuator::copied_words() const {
+  return filled_words_ +
+         static_cast<std::size_t>((old_.area.free - old_.first) + (survivors_.area.free - survivors_.first));
+}
 
 bool Evacuator::is_condemned(Value value) const {
   return is_pointer(value) && heap_.space_of(Object(value).words()) >= Space::Nursery;
@@ -115,26 +130,29 @@ bool Evacuator::select(Object selector, Header header, int depth) {
   return selector.atomic(0).compare_exchange_strong(header.word, descriptor(Kind::Alias, 1));
 }
 
-void Evacuator::refill(Destination& destination) {
+[[gnu::noinline]] void Evacuator::refill(Destination& destination) {
   if (destination.scanned != destination.area.free) {
     unscanned_.emplace_back(destination.scanned, destination.area.free);
   }
+  filled_words_ += static_cast<std::size_t>(destination.area.free - destination.first);
   destination.area = heap_.take_block(destination.space);
+  destination.first = destination.area.free;
   destination.scanned = destination.area.free;
 }
 
 /// Returns nothing if another thread changed the header first.
-[[gnu::always_inline]] inline std::optional<Evacuator::Kept> Evacuator::copy(Value value, Header header,
-                                                                             Destination& destination) {
+[[gnu::always_inline]] inline std::optional<Evacuator::Kept>
+Evacuator::copy(Value value, Header header, std::size_t words, Destination& destination) {
   const Object object(value);
-  const std::size_t words = header.words();
   if (!destination.area.fits(words)) [[unlikely]] {
     refill(destination);
   }
   Word* const moved = destination.area.free;
   moved[0] = header.word;
   for (std::size_t word = 1; word < words; ++word) {
-    moved[word] = load(object.words()[word]);
+    const Word field = load(object.words()[word]);
+    moved[word] = field;
+    fetch_target(field);
   }
   const Word forward = reinterpret_cast<Word>(moved) + 1;
   if (pool_ == nullptr) {
@@ -142,11 +160,11 @@ void Evacuator::refill(Destination& destination) {
   } else if (!object.atomic(0).compare_exchange_strong(header.word, forward, std::memory_order_acq_rel)) {
     return std::nullopt;
   }
-  destination.area.free += words;
+  destination.area.free = moved + words;
   return Kept{Object(moved).tagged(tag(value)), destination.space == Space::Survivor};
 }
 
-[[gnu::always_inline]] inline Evacuator::Kept Evacuator::evacuate(Value value, bool promote) {
+[[gnu::noinline]] Evacuator::Kept Evacuator::evacuate_slowly(Value value, bool promote) {
   for (bool resolved = false; is_pointer(value);) {
     const Space space = heap_.space_of(Object(value).words());
     if (space < Space::Nursery) {
@@ -168,26 +186,78 @@ void Evacuator::refill(Destination& destination) {
         continue;
       }
     }
-    if (const auto kept = copy(value, header, promote || space == Space::Condemned ? old_ : survivors_)) {
+    if (const auto kept =
+            copy(value, header, header.words(), promote || space == Space::Condemned ? old_ : survivors_)) {
       return *kept;
     }
   }
   return {value, false};
 }
 
-Value Evacuator::keep(Value value) { return evacuate(value, false).value; }
+/// The common cases of `evacuate_slowly`, for a pointer.
+[[gnu::always_inline]] inline Evacuator::Kept Evacuator::evacuate(SpaceMap spaces, Value value, bool promote) {
+  do {
+    const Space space = spaces[Object(value).words()];
+    if (space < Space::Nursery) {
+      return {value, space == Space::Survivor};
+    }
+    const Header header = Object(value).header();
+    if (header.is_forward()) {
+      const Object moved = copy_of(header);
+      return {moved.tagged(tag(value)), spaces[moved.words()] == Space::Survivor};
+    }
+    if (header.is(Kind::Evaluated)) {
+      value = target_of(value);
+      continue;
+    }
+    if (header.is(Kind::Alias) || is_selector(header)) [[unlikely]] {
+      return evacuate_slowly(value, promote);
+    }
+    if (const auto kept =
+            copy(value, header, header.words(), promote || space == Space::Condemned ? old_ : survivors_)) {
+      return *kept;
+    }
+  } while (is_pointer(value));
+  return {value, false};
+}
 
-// What an old object points to is promoted at once: it would be copied again until the next major collection anyway.
-[[gnu::always_inline]] inline std::size_t Evacuator::scan_object(Object object, bool is_old) {
-  const Header header{load(object.words()[0])};
+Value Evacuator::keep(Value value) { return is_pointer(value) ? evacuate(heap_.spaces(), value, false).value : value; }
+
+/// Returns whether one of them points to a young object afterwards. What an old object points to is promoted at once:
+/// it would be copied again until the next major collection anyway.
+[[gnu::always_inline]] inline bool Evacuator::scan_slots(SpaceMap spaces, std::span<Word> slots, bool is_old) {
   bool points_to_young = false;
-  for_each_slot(object, header, [&](Word& slot) {
+  for (Word& slot : slots) {
     if (const Value value{load(slot)}; is_pointer(value)) {
-      const Kept kept = evacuate(value, is_old);
+      const Kept kept = evacuate(spaces, value, is_old);
       std::atomic_ref<Word>(slot).store(bits(kept.value), std::memory_order_release); // Pairs with `select`.
       points_to_young |= kept.young;
     }
-  });
+  }
+  return points_to_young;
+}
+
+/// Returns the object's size.
+[[gnu::always_inline]] inline std::size_t Evacuator::scan_object(SpaceMap spaces, Object object, bool is_old) {
+  const Header header{load(object.words()[0])};
+  std::size_t values = header.size();
+  std::size_t raws = 0;
+  if (header.is_code()) {
+    values = info(header.code()).values;
+    raws = info(header.code()).raws;
+  } else if (!header.is_data() && !header.is(Kind::Evaluated)) [[unlikely]] {
+    return scan_rare_object(object, header, is_old);
+  }
+  if (scan_slots(spaces, {object.words() + 1, values}, is_old) && is_old) {
+    worker_.remembered.push_back(object);
+  }
+  return 1 + values + raws;
+}
+
+[[gnu::noinline]] std::size_t Evacuator::scan_rare_object(Object object, Header header, bool is_old) {
+  const SpaceMap spaces = heap_.spaces();
+  bool points_to_young = false;
+  for_each_slot(object, header, [&](Word& slot) { points_to_young |= scan_slots(spaces, {&slot, 1}, is_old); });
   if (is_old && points_to_young) {
     worker_.remembered.push_back(object);
   }
@@ -197,12 +267,22 @@ Value Evacuator::keep(Value value) { return evacuate(value, false).value; }
   return header.words();
 }
 
-void Evacuator::scan_remembered(Object object) { scan_object(object, true); }
+void Evacuator::scan_remembered(std::span<const Object> objects) {
+  const SpaceMap spaces = heap_.spaces();
+  for (std::size_t position = 0; position < objects.size(); ++position) {
+    if (position + (2 * remembered_lookahead) < objects.size()) {
+      __builtin_prefetch(objects[position + (2 * remembered_lookahead)].words(), 1);
+      fetch_target(load(objects[position + remembered_lookahead].words()[1]));
+    }
+    scan_object(spaces, objects[position], true);
+  }
+}
 
 void Evacuator::scan_run(std::span<Word> objects) {
-  const bool is_old = heap_.space_of(objects.data()) == Space::Old;
+  const SpaceMap spaces = heap_.spaces();
+  const bool is_old = spaces[objects.data()] == Space::Old;
   for (Word* next = objects.data(); next != objects.data() + objects.size();) {
-    next += scan_object(Object(next), is_old);
+    next += scan_object(spaces, Object(next), is_old);
   }
 }
 
@@ -218,10 +298,11 @@ void Evacuator::share(Destination& destination) {
 bool Evacuator::scan_destination(Destination& destination) {
   const bool found = destination.scanned != destination.area.free;
   const bool is_old = destination.space == Space::Old;
+  const SpaceMap spaces = heap_.spaces();
   while (destination.scanned != destination.area.free) {
     const Object object(destination.scanned);
     destination.scanned += Header{object.words()[0]}.words();
-    scan_object(object, is_old);
+    scan_object(spaces, object, is_old);
     if (pool_ != nullptr && pool_->is_wanted()) {
       share(destination);
     }

@@ -21,7 +21,7 @@ public:
   /// The value's new form. What it refers to in turn is only safe after `drain`.
   Value keep(Value value);
   void keep_slot(Word& slot) { slot = bits(keep(Value{slot})); }
-  void scan_remembered(Object object);
+  void scan_remembered(std::span<const Object> objects);
 
   /// Scans until nothing is left, here or in the pool.
   void drain();
@@ -34,12 +34,15 @@ public:
     return is_pointer(value) && heap_.space_of(Object(value).words()) == Space::Survivor;
   }
 
+  [[nodiscard]] std::size_t copied_words() const;
+
 private:
   /// A block that is being filled, and how far it has been scanned.
   struct Destination {
     Space space;
     Area area;
     Word* scanned;
+    Word* first; ///< Where this evacuator began to fill the block.
   };
 
   /// A value after the collector has seen to it, and whether it is still young.
@@ -48,10 +51,13 @@ private:
     bool young;
   };
 
-  Kept evacuate(Value value, bool promote);
-  std::optional<Kept> copy(Value value, Header header, Destination& destination);
+  Kept evacuate(SpaceMap spaces, Value value, bool promote);
+  Kept evacuate_slowly(Value value, bool promote);
+  std::optional<Kept> copy(Value value, Header header, std::size_t words, Destination& destination);
   void refill(Destination& destination);
-  std::size_t scan_object(Object object, bool is_old);
+  bool scan_slots(SpaceMap spaces, std::span<Word> slots, bool is_old);
+  std::size_t scan_object(SpaceMap spaces, Object object, bool is_old);
+  std::size_t scan_rare_object(Object object, Header header, bool is_old);
   void scan_run(std::span<Word> objects);
   bool scan_destination(Destination& destination);
   void share(Destination& destination);
@@ -69,6 +75,7 @@ private:
   Destination survivors_;
   Destination old_;
   std::vector<std::span<Word>> unscanned_;
+  std::size_t filled_words_ = 0; ///< In the blocks that it is done with.
 };
 
 } // namespace picalc::scheduler

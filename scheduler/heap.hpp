@@ -47,6 +47,19 @@ private:
   std::size_t bytes_;
 };
 
+/// Which space each block is in. It is small, so that a loop can keep a copy in registers.
+struct SpaceMap {
+  Word base;
+  std::size_t block_count;
+  unsigned block_shift;
+  Space* table;
+
+  [[nodiscard]] Space operator[](const Word* address) const {
+    const std::size_t block = (reinterpret_cast<Word>(address) - base) >> block_shift;
+    return block < block_count ? std::atomic_ref<Space>(table[block]).load(std::memory_order_relaxed) : Space::Outside;
+  }
+};
+
 class Heap {
 public:
   struct Shape {
@@ -60,10 +73,10 @@ public:
 
   [[nodiscard]] Word* nursery(std::size_t index) const { return base_ + (index * nursery_stride_); }
 
-  [[nodiscard]] Space space_of(const Word* address) const {
-    const std::size_t block = (reinterpret_cast<Word>(address) - reinterpret_cast<Word>(base_)) >> block_shift_;
-    return block < block_count_ ? entry(block).load(std::memory_order_relaxed) : Space::Outside;
+  [[nodiscard]] SpaceMap spaces() const {
+    return {reinterpret_cast<Word>(base_), block_count_, block_shift_, table_.as<Space>()};
   }
+  [[nodiscard]] Space space_of(const Word* address) const { return spaces()[address]; }
 
   /// A fresh Survivor or Old block. Any thread may call it.
   Area take_block(Space space);

@@ -10,12 +10,19 @@ namespace picalc::scheduler {
 namespace {
 
 constexpr std::size_t default_nursery_bytes = std::size_t{4} << 20;
+constexpr std::size_t largest_nursery_bytes = std::size_t{32} << 20;
 constexpr std::size_t smallest_nursery_bytes = 256;
 
 /// All nurseries together take at most a sixteenth of the heap.
 std::size_t nursery_words_for(const RunOptions& options, unsigned threads) {
   const std::size_t wanted = options.nursery_bytes != 0 ? options.nursery_bytes : default_nursery_bytes;
   return std::max(std::min(wanted, options.max_heap_bytes / 16 / threads), smallest_nursery_bytes) / sizeof(Word);
+}
+
+/// What they grow by is taken from the room for live data, so they grow only in a large heap.
+std::size_t most_nursery_words_for(const RunOptions& options, unsigned threads) {
+  const std::size_t grown = std::min(largest_nursery_bytes, options.max_heap_bytes / 64 / threads) / sizeof(Word);
+  return std::max(nursery_words_for(options, threads), options.nursery_bytes != 0 ? 0 : grown);
 }
 
 /// A stack that has just been given a Segment back must not be full. Spilling it must not overrun a small heap.
@@ -29,8 +36,9 @@ std::size_t stack_words_for(const Image& image, const RunOptions& options, std::
 Machine::Machine(const Image& program, const RunOptions& run_options)
     : image(program), options(run_options), network(options.network),
       threads(has(Image::Sequential) ? 1 : std::max(options.threads, 1U)),
-      nursery_words(nursery_words_for(options, threads)), stack_words(stack_words_for(image, options, nursery_words)),
-      heap({options.max_heap_bytes, threads, nursery_words + image.heap_slack, largest_segment(image)}),
+      nursery_words(nursery_words_for(options, threads)), most_nursery_words(most_nursery_words_for(options, threads)),
+      stack_words(stack_words_for(image, options, nursery_words)),
+      heap({options.max_heap_bytes, threads, most_nursery_words + image.heap_slack, largest_segment(image)}),
       worker_memory(threads * worker_words(image, stack_words) * sizeof(Word)), collector(*this), team(*this),
       output_(options, abandoned_) {
   for (std::size_t index = 0; index < threads; ++index) {

@@ -54,7 +54,8 @@ struct Machine {
   const RunOptions& options;
   Network* const network; ///< Null on a single node.
   const unsigned threads;
-  const std::size_t nursery_words;
+  const std::size_t nursery_words; ///< At first. See Note [Pacing the collector] in pacer.hpp.
+  const std::size_t most_nursery_words;
   const std::size_t stack_words;
   Heap heap;
   Mapping worker_memory;

@@ -81,11 +81,15 @@ void Worker::reset_limits() {
   stack_limit.store(reinterpret_cast<Word>(stack_end_));
 }
 
-void Worker::empty_nursery() {
+void Worker::empty_nursery(std::size_t words) {
   allocated_words_ += nursery_in_use().size();
   heap = nursery_;
   private_from = nursery_;
   overflowed_ = false;
+  if (nursery_end_ != nursery_ + words) {
+    nursery_end_ = nursery_ + words;
+    interrupt(); // Its poll sets the new limit.
+  }
 }
 
 std::uint64_t Worker::allocated_bytes() const { return (allocated_words_ + nursery_in_use().size()) * sizeof(Word); }

@@ -96,7 +96,8 @@ public:
   [[nodiscard]] bool stack_is_full() const { return stack < stack_end_; }
 
   [[nodiscard]] std::span<Word> nursery_in_use() const { return {nursery_, heap}; }
-  void empty_nursery();
+  /// `words` is its size from now on.
+  void empty_nursery(std::size_t words);
   [[nodiscard]] std::uint64_t allocated_bytes() const;
 
   [[nodiscard]] Word* stack_base() const { return stack_base_; }
@@ -139,7 +140,7 @@ private:
 
   Heap& blocks_;
   Word* const nursery_;
-  Word* const nursery_end_;
+  Word* nursery_end_;
   Word* const stack_end_;
   Word* const stack_base_;
   std::uint64_t allocated_words_ = 0; ///< Not counting the nursery's present contents.
