@@ -127,6 +127,8 @@ struct Program {
   unsigned image_flags = 0;
 };
 
+inline bool is_push(const Statement& statement) { return std::holds_alternative<Push>(statement); }
+
 std::optional<Name> name_of(const Expression& expression);
 
 /// A name, a literal or a constructor without fields.

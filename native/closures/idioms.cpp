@@ -95,9 +95,8 @@ std::optional<Selection> selection_of(const ir::Procedure& thunk, const Usage& u
 }
 
 std::optional<Name> first_demand(const ir::Procedure& frame) {
-  const auto is_push = [](const ir::Statement& statement) { return std::holds_alternative<ir::Push>(statement); };
-  return std::ranges::all_of(frame.body->statements, is_push) ? subject_of(frame.body->exit, ExitKind::Force)
-                                                              : std::nullopt;
+  return std::ranges::all_of(frame.body->statements, ir::is_push) ? subject_of(frame.body->exit, ExitKind::Force)
+                                                                  : std::nullopt;
 }
 
 bool is_cheap(const ir::Procedure& thunk) {

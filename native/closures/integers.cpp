@@ -1,57 +1,175 @@
 #include "native/closures/integers.hpp"
 
+#include "picalc/match.hpp"
 #include "scheduler/layout.hpp"
 
 #include <algorithm>
+#include <span>
+#include <utility>
 
 namespace picalc::native {
 namespace {
 
-/// Assumes the best of every parameter, which lets a loop pass one to itself.
-std::vector<bool> candidates(const ir::Program& program, const Usage& usage) {
-  std::vector<bool> integers(usage.names.size());
-  for (const ir::Procedure& procedure : program.procedures) {
-    if (procedure.is_server() && !usage[procedure.name].escapes) {
-      const std::size_t count = std::min(procedure.parameters.size(), scheduler::raw_argument_limit - 1);
-      std::for_each_n(procedure.parameters.begin(), count, [&](Name name) { integers[index(name)] = true; });
+/// Assumes that every parameter and every result is an integer, which lets a loop pass one to itself, and then
+/// withdraws each claim that depends on something else.
+class IntegerFinder {
+public:
+  IntegerFinder(const ir::Program& program, const Usage& usage)
+      : program_(program), usage_(usage), holds_(usage.names.size() + program.procedures.size()),
+        dependents_(holds_.size()), is_checked_(usage.names.size()) {}
+
+  std::vector<bool> run() && {
+    std::vector<bool> untagged(usage_.names.size());
+    for (const ir::Procedure& procedure : program_.procedures) {
+      assume(procedure, untagged);
     }
+    visit(program_.procedures.front());
+    while (!refuted_.empty()) {
+      const Claim claim = refuted_.back();
+      refuted_.pop_back();
+      if (holds_[claim]) {
+        holds_[claim] = false;
+        refuted_.insert(refuted_.end(), dependents_[claim].begin(), dependents_[claim].end());
+      }
+    }
+    for (std::size_t name = 0; name < untagged.size(); ++name) {
+      untagged[name] = untagged[name] && holds_[name];
+    }
+    for (const Name name : computed_) {
+      untagged[index(name)] = true;
+    }
+    return untagged;
   }
-  for (const ir::Block& block : program.blocks) {
-    for (const ir::Statement& statement : block.statements) {
-      if (const auto* let = std::get_if<ir::Let>(&statement)) {
-        integers[index(let->name)] = ir::computes_integer(*let->value);
+
+private:
+  /// That a name is an integer, or that a procedure returns nothing else.
+  using Claim = std::size_t;
+
+  [[nodiscard]] Claim result_of(const ir::Procedure& procedure) const { return usage_.names.size() + procedure.index; }
+  /// What a return to the frame bears on.
+  [[nodiscard]] Claim input_of(const ir::Procedure& frame) const {
+    return frame.parameters.size() == 1 ? index(frame.parameters[0]) : result_of(frame);
+  }
+
+  void assume(const ir::Procedure& procedure, std::vector<bool>& untagged) {
+    holds_[procedure.is_frame() ? input_of(procedure) : result_of(procedure)] = true;
+    if (procedure.is_server() && !usage_[procedure.name].escapes) {
+      const std::size_t count = std::min(procedure.parameters.size(), scheduler::raw_argument_limit - 1);
+      for (const Name name : std::span(procedure.parameters).first(count)) {
+        holds_[index(name)] = true;
+        untagged[index(name)] = true;
       }
     }
   }
-  return integers;
-}
+
+  void depend(Claim claim, Claim premise) { (holds_[premise] ? dependents_[premise] : refuted_).push_back(claim); }
+
+  void depend(Claim claim, const Expression& value) {
+    if (const std::optional<Name> name = ir::name_of(value)) {
+      if (!is_checked_[index(*name)]) {
+        depend(claim, index(*name));
+      }
+    } else if (!ir::computes_integer(value)) {
+      refuted_.push_back(claim);
+    }
+  }
+
+  void note_checked(Name name) {
+    if (!is_checked_[index(name)]) {
+      is_checked_[index(name)] = true;
+      checked_.push_back(name);
+    }
+  }
+
+  /// Code that comes after the expression runs only if these operands were integers.
+  void note_checks(const Expression& expression) {
+    const auto* form = std::get_if<Expression::Binary>(&expression.form);
+    if (form == nullptr) {
+      return;
+    }
+    note_checks(*form->left);
+    if (form->op == Operator::And || form->op == Operator::Or) {
+      return;
+    }
+    note_checks(*form->right);
+    const bool compares = form->op == Operator::Equal || form->op == Operator::NotEqual;
+    const bool takes_any = form->op == Operator::Same || form->op == Operator::NotSame ||
+                           (compares && !ir::computes_integer(*form->left) && !ir::computes_integer(*form->right));
+    for (const Expression* operand : {form->left, form->right}) {
+      if (const std::optional<Name> name = ir::name_of(*operand); name && !takes_any) {
+        note_checked(*name);
+      }
+    }
+  }
+
+  void visit(const ir::Procedure& procedure) { visit(*procedure.body, result_of(procedure)); }
+
+  /// `result` is the claim about what the top frame is given.
+  void visit(const ir::Block& block, Claim result) {
+    const std::size_t checked = checked_.size();
+    for (const ir::Statement& statement : block.statements) {
+      match(
+          statement, [&](const ir::Let& let) { visit(let); }, [&](const ir::Allocate& objects) { visit(objects); },
+          [&](const ir::Push& push) { visit(*push.frame->body, std::exchange(result, input_of(*push.frame))); },
+          [](const ir::Effect& /*effect*/) {});
+    }
+    visit(block.exit, result);
+    for (; checked_.size() > checked; checked_.pop_back()) {
+      is_checked_[index(checked_.back())] = false;
+    }
+  }
+
+  void visit(const ir::Let& let) {
+    note_checks(*let.value);
+    holds_[index(let.name)] = true;
+    depend(index(let.name), *let.value);
+    if (ir::computes_integer(*let.value)) {
+      computed_.push_back(let.name);
+    }
+  }
+
+  void visit(const ir::Allocate& objects) {
+    for (const ir::Allocation& allocation : objects.group) {
+      if (const auto* procedure = std::get_if<const ir::Procedure*>(&allocation.object)) {
+        visit(**procedure);
+      }
+    }
+  }
+
+  void visit(const ir::Exit& exit, Claim result) {
+    using ExitKind = ir::Exit::Kind;
+    for (const Expression* operand : exit.operands) {
+      note_checks(*operand);
+    }
+    if (const ir::Procedure* callee = usage_.callee(exit)) {
+      depend(result, result_of(*callee));
+      for (std::size_t position = 0; position < callee->parameters.size(); ++position) {
+        depend(index(callee->parameters[position]), *exit.operands.at(1 + position));
+      }
+    } else if ((exit.kind == ExitKind::Return || exit.kind == ExitKind::Force) && exit.operands.size() == 1) {
+      depend(result, *exit.operands[0]);
+    } else if (exit.kind != ExitKind::If && exit.kind != ExitKind::Case && exit.kind != ExitKind::Fail) {
+      refuted_.push_back(result);
+    }
+    for (const Arm<ir::Block>& arm : exit.arms) {
+      visit(*arm.body, result);
+    }
+  }
+
+  const ir::Program& program_;
+  const Usage& usage_;
+  std::vector<bool> holds_;
+  std::vector<std::vector<Claim>> dependents_;
+  std::vector<Claim> refuted_;
+  std::vector<Name> computed_;
+  std::vector<bool> is_checked_; ///< On the way to the block that is being visited.
+  std::vector<Name> checked_;    ///< The same names, in order.
+};
 
 } // namespace
 
 std::vector<bool> find_integers(const ir::Program& program, const Usage& usage) {
-  std::vector<bool> integers = candidates(program, usage);
-  std::vector<std::vector<Name>> passed_to(integers.size());
-  std::vector<Name> refuted;
-  for (const ir::Block& block : program.blocks) {
-    const ir::Procedure* callee = usage.callee(block.exit);
-    for (std::size_t position = 0; callee != nullptr && position < callee->parameters.size(); ++position) {
-      const Expression& argument = *block.exit.operands.at(1 + position);
-      if (const std::optional<Name> name = ir::name_of(argument); name && integers[index(*name)]) {
-        passed_to[index(*name)].push_back(callee->parameters[position]);
-      } else if (!ir::computes_integer(argument)) {
-        refuted.push_back(callee->parameters[position]);
-      }
-    }
-  }
-  while (!refuted.empty()) {
-    const std::size_t name = index(refuted.back());
-    refuted.pop_back();
-    if (integers[name]) {
-      integers[name] = false;
-      refuted.insert(refuted.end(), passed_to[name].begin(), passed_to[name].end());
-    }
-  }
-  return integers;
+  return IntegerFinder(program, usage).run();
 }
 
 } // namespace picalc::native

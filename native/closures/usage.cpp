@@ -3,6 +3,7 @@
 #include "picalc/match.hpp"
 #include "picalc/traversal.hpp"
 
+#include <algorithm>
 #include <fmt/format.h>
 #include <utility>
 
@@ -13,6 +14,9 @@ bool may_be_static(const ir::Procedure& procedure) {
   return procedure.is_server() || procedure.kind == ir::Procedure::Kind::Suspension ||
          procedure.kind == ir::Procedure::Kind::Task;
 }
+
+/// A call inside more frames and labels than this is not in the same piece of code as their server.
+constexpr int deepest_loop = 64;
 
 class Finder {
 public:
@@ -29,6 +33,9 @@ public:
     for (const ir::Block& block : program_.blocks) {
       note_binders(block);
       note_mentions(block);
+    }
+    for (const ir::Block& block : program_.blocks) {
+      note_loop(block);
     }
     while (!agenda_.empty()) {
       const Name name = agenda_.back();
@@ -89,6 +96,20 @@ private:
         of(name).escapes |= position != target || block.exit.kind != ir::Exit::Kind::Call;
       });
     }
+  }
+
+  void note_loop(const ir::Block& block) {
+    const ir::Procedure* callee = usage_.callee(block.exit);
+    if (callee == nullptr || std::ranges::any_of(block.statements, ir::is_push)) {
+      return;
+    }
+    const ir::Procedure* caller = block.procedure;
+    for (int depth = 0;
+         depth < deepest_loop && (caller->is_frame() || caller->kind == ir::Procedure::Kind::Label) && caller != callee;
+         ++depth) {
+      caller = caller->parent;
+    }
+    of(callee->name).loops |= caller == callee;
   }
 
   /// Every procedure between a dynamic name's binder and a mention captures it, and so is dynamic itself.

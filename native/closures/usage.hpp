@@ -20,6 +20,7 @@ struct NameUsage {
   /// at compile time. A thunk is always dynamic, so a top-level value lives only as long as something needs it.
   bool is_dynamic = false;
   bool mentions_itself = false;
+  bool loops = false; ///< A server whose own code may call it with nothing pushed.
 
   [[nodiscard]] const ir::Procedure* procedure() const {
     const auto* found = object ? std::get_if<const ir::Procedure*>(&*object) : nullptr;

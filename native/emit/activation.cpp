@@ -36,6 +36,10 @@ Value Activation::is_private(Value object) const {
                     as.compute(Arithmetic::Subtract, as.value_of(heap), from));
 }
 
+Value Activation::is_past_heap_limit(Value pointer) const {
+  return as.compare(Comparison::Above, pointer, as.load(at(Register::HeapLimit), Order::Relaxed));
+}
+
 void Activation::increment(Address counter) const {
   as.store(counter, as.compute(Arithmetic::Add, as.load(counter), 1));
 }

@@ -42,6 +42,7 @@ public:
   [[nodiscard]] std::size_t allocated_words() const { return allocated_words_; }
   /// See Note [Private objects] in scheduler/worker.hpp.
   [[nodiscard]] Value is_private(Value object) const;
+  [[nodiscard]] Value is_past_heap_limit(Value pointer) const;
 
   void increment(Address counter) const;
   /// `counter` is the offset of a field of scheduler::SiteCounters.

@@ -106,6 +106,11 @@ Value Assembler::undefined() { return LLVMGetUndef(word_); }
 
 bool Assembler::is_constant(Value value) { return LLVMIsConstant(value) != 0; }
 
+std::optional<std::int64_t> Assembler::number_in(Value value) {
+  return LLVMIsAConstantInt(value) != nullptr ? std::optional<std::int64_t>(LLVMConstIntGetSExtValue(value))
+                                              : std::nullopt;
+}
+
 Values Assembler::begin(Value function) {
   function_ = function;
   LLVMSetLinkage(function, LLVMInternalLinkage);
@@ -159,10 +164,12 @@ void Assembler::dispatch(Value value, std::span<const std::pair<std::uint64_t, L
 Value Assembler::phi(std::span<const std::pair<Value, Label>> edges) {
   Value instruction = LLVMBuildPhi(builder_, LLVMTypeOf(edges[0].first), "");
   for (auto [value, from] : edges) {
-    LLVMAddIncoming(instruction, &value, &from, 1);
+    add_edge(instruction, value, from);
   }
   return instruction;
 }
+
+void Assembler::add_edge(Value phi, Value value, Label from) { LLVMAddIncoming(phi, &value, &from, 1); }
 
 void Assembler::leave_if(Value condition, Label exit, Odds odds) {
   Label next = label();
@@ -203,8 +210,8 @@ void Assembler::finish(Value result) {
 }
 
 Value Assembler::compute(Arithmetic operation, Input left, Input right) {
-  constexpr std::array opcodes{LLVMAdd, LLVMSub, LLVMMul, LLVMSDiv, LLVMSRem,
-                               LLVMAnd, LLVMOr,  LLVMXor, LLVMAShr, LLVMLShr};
+  constexpr std::array opcodes{LLVMAdd, LLVMSub, LLVMMul,  LLVMSDiv, LLVMSRem, LLVMAnd,
+                               LLVMOr,  LLVMXor, LLVMAShr, LLVMLShr, LLVMUDiv, LLVMURem};
   return LLVMBuildBinOp(builder_, opcodes.at(static_cast<std::size_t>(operation)), constant(left), constant(right), "");
 }
 

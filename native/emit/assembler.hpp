@@ -9,6 +9,7 @@
 
 #include <cstdint>
 #include <initializer_list>
+#include <optional>
 #include <span>
 #include <string>
 #include <string_view>
@@ -40,7 +41,20 @@ struct Address {
   [[nodiscard]] Address word(std::int64_t count) const { return {base, bytes + (count * 8)}; }
 };
 
-enum class Arithmetic : std::uint8_t { Add, Subtract, Multiply, Quotient, Remainder, And, Or, Xor, Signed, Unsigned };
+enum class Arithmetic : std::uint8_t {
+  Add,
+  Subtract,
+  Multiply,
+  Quotient,
+  Remainder,
+  And,
+  Or,
+  Xor,
+  Signed,
+  Unsigned,
+  UnsignedQuotient,
+  UnsignedRemainder
+};
 /// The last two are unsigned.
 enum class Comparison : std::uint8_t { Equal, NotEqual, Less, LessEqual, Greater, GreaterEqual, Below, Above };
 enum class Order : std::uint8_t { Plain, Relaxed, Acquire };
@@ -75,6 +89,7 @@ public:
   Value constant(Input input);
   Value undefined();
   static bool is_constant(Value value);
+  static std::optional<std::int64_t> number_in(Value value);
 
   // Blocks
   /// Starts the function's definition, and returns its parameters.
@@ -87,6 +102,7 @@ public:
   void branch(Value condition, Label if_true, Label if_false, Odds odds = Odds::Even);
   void dispatch(Value value, std::span<const std::pair<std::uint64_t, Label>> cases, Label otherwise);
   Value phi(std::span<const std::pair<Value, Label>> edges);
+  static void add_edge(Value phi, Value value, Label from);
   /// Goes to `exit` if the condition holds, and otherwise on in a new block.
   void leave_if(Value condition, Label exit, Odds odds = Odds::Unlikely);
   void leave_unless(Value condition, Label exit, Odds odds = Odds::Likely);

@@ -13,6 +13,8 @@ namespace {
 using ExitKind = ir::Exit::Kind;
 using scheduler::Request;
 
+constexpr std::size_t label_budget = 200;
+
 const ir::Procedure* sole_label(const ir::Allocate& statement) {
   const auto* procedure = std::get_if<const ir::Procedure*>(&statement.group[0].object);
   const bool is_label = procedure != nullptr && (*procedure)->kind == ir::Procedure::Kind::Label;
@@ -23,7 +25,7 @@ const ir::Procedure* sole_label(const ir::Allocate& statement) {
 
 BodyEmitter::BodyEmitter(Module& module, Activation& code, Operands& operands, Address floor, std::size_t budget)
     : module_(module), code_(code), operands_(operands), as_(module.as), expressions_(module, code, operands),
-      floor_(floor), budget_(budget) {
+      floor_(floor), budget_(budget), label_budget_(budget == 0 ? 0 : label_budget) {
   expressions_.failing_stack = floor;
 }
 
@@ -53,7 +55,7 @@ void BodyEmitter::bind_and_emit(const ir::Procedure& procedure, Join& join) {
     for (std::size_t position = 0; position < procedure.parameters.size(); ++position) {
       operands_.bind(procedure.parameters[position], arguments->at(position));
     }
-    emit(*procedure.body);
+    procedure.is_server() ? emit_server(procedure) : emit(*procedure.body);
   }
 }
 
@@ -92,28 +94,6 @@ void BodyEmitter::leave(const ir::Exit& exit) {
     return expressions_.fail({scheduler::Problem::Error, exit.position, exit.message},
                              {as_.constant(scheduler::nothing)});
   }
-}
-
-void BodyEmitter::call(const ir::Procedure& server, const ir::Exit& exit) {
-  std::vector<Operand> given = evaluate(std::span(exit.operands).subspan(1));
-  if (const auto label = labels_.find(&server);
-      label != labels_.end() && label->second.top == top_ && (!label->second.jumps.paths.empty() || spend(server))) {
-    operands_.arrive(label->second.jumps, std::move(given));
-    return;
-  }
-  const std::vector<Name>& wanted = module_.closures[server].arguments;
-  const std::size_t first = !wanted.empty() && wanted[0] == server.name ? 1 : 0;
-  Values arguments;
-  for (std::size_t position = 0; position < wanted.size(); ++position) {
-    if (position < first || position >= first + given.size()) {
-      arguments.push_back(operands_.kept(wanted[position]));
-    } else {
-      const Operand& operand = given[position - first];
-      arguments.push_back(module_.closures.is_integer(wanted[position]) ? operand.number : operands_.word(operand));
-    }
-  }
-  write_frames();
-  code_.jump(module_.code({&server}), top(), std::move(arguments));
 }
 
 void BodyEmitter::send(const ir::Exit& exit) {

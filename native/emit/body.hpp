@@ -6,6 +6,12 @@
 // everything still in registers. So a demand for a variable that has its value costs a test, and an `if` whose branches
 // share a continuation is an `if`. A budget bounds the copying. Labels are compiled in place in the same way.
 //
+// Note [Loops]
+// A server that calls itself with nothing pushed goes back to a block in the same piece of code, whether that is its
+// own or the one that a label was compiled into. What it captures stays where it is, and frames stay unwritten. Every
+// round polls. If the poll fails, the call is made the ordinary way, and the server's own code stops at its entry; so
+// the runtime never has to know of a loop.
+//
 // Note [Cheap thunks]
 // Before a cheap thunk (closures/idioms.hpp) is allocated, its body is tried. If it meets a variable that has no value
 // yet, or would fail, the attempt is dropped and the thunk is made after all; so nothing can be observed but that an
@@ -31,7 +37,9 @@ public:
   };
 
   void emit(const Script& script);
-  /// The same above the update frame of a thunk that has been claimed.
+  /// The body of a server whose parameters are bound.
+  void emit_server(const ir::Procedure& server);
+  /// A script above the update frame of a thunk that has been claimed.
   void emit_updating(Value thunk, const Script& script);
 
   /// The most words that any path writes below the floor.
@@ -51,6 +59,11 @@ private:
   struct OpenLabel {
     const Waiting* top;
     Join jumps{};
+  };
+  struct Loop {
+    const Waiting* top;
+    Label head;
+    Values state; ///< Its phis: the parameters, then the heap pointer.
   };
 
   void emit(const ir::Block& block) { emit({block.statements, &block.exit}); }
@@ -77,9 +90,14 @@ private:
   void perform(const ir::Effect& effect);
   void describe_message(const Values& words, std::size_t count, Position position);
 
+  // calls.cpp
+  void call(const ir::Procedure& server, const ir::Exit& exit);
+  Values as_kept(const ir::Procedure& server, const std::vector<Operand>& given);
+  void jump_to(const ir::Procedure& server, const Values& passed);
+  void repeat(const Loop& loop, Values state);
+
   // body.cpp
   void leave(const ir::Exit& exit);
-  void call(const ir::Procedure& server, const ir::Exit& exit);
   void send(const ir::Exit& exit);
   void branch(const ir::Exit& exit);
   void select(const ir::Exit& exit);
@@ -92,10 +110,12 @@ private:
   ExpressionEmitter expressions_;
   Address floor_;
   std::size_t budget_;
+  std::size_t label_budget_; ///< A label that is compiled in place seldom needs code of its own as well.
 
   Waiting* top_ = nullptr;
   std::size_t written_ = 0; ///< The frames up to this depth are in memory.
   std::unordered_map<const ir::Procedure*, OpenLabel> labels_;
+  std::unordered_map<const ir::Procedure*, Loop> loops_;
   std::size_t pushed_words_ = 0;
   bool may_loop_ = false;
 };

@@ -133,21 +133,6 @@ Operand ExpressionEmitter::on_integers(Operator op, Value left, Value right, Pos
   }
 }
 
-/// The machine rounds towards zero, and traps on the least integer divided by -1.
-Value ExpressionEmitter::divide(Operator op, Value left, Value right, Position position) {
-  fail_if(as_.compare(Comparison::Equal, right, 0), {Problem::DivisionByZero, position}, literal(module_, 0));
-  Value negates = as_.compare(Comparison::Equal, right, -1);
-  Value divisor = as_.select(negates, 1, right);
-  Value remainder = as_.compute(Arithmetic::Remainder, left, divisor);
-  Value opposite = as_.compute(Arithmetic::Signed, as_.compute(Arithmetic::Xor, remainder, divisor), 63);
-  Value rounded_up = as_.select(as_.compare(Comparison::Equal, remainder, 0), 0, opposite); // All ones or none.
-  if (op == Operator::Modulo) {
-    return as_.compute(Arithmetic::Add, remainder, as_.compute(Arithmetic::And, divisor, rounded_up));
-  }
-  Value quotient = as_.compute(Arithmetic::Add, as_.compute(Arithmetic::Quotient, left, divisor), rounded_up);
-  return as_.select(negates, as_.compute(Arithmetic::Subtract, 0, left), quotient);
-}
-
 Value ExpressionEmitter::both_small(Value left, Value right) {
   return as_.compare(Comparison::NotEqual, as_.compute(Arithmetic::And, as_.compute(Arithmetic::And, left, right), 1),
                      0);

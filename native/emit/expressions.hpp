@@ -41,7 +41,11 @@ private:
   Operand short_cut(const Expression::Binary& form, Position position);
   Operand argument(const Expression::Argument& form, Position position);
   Operand on_integers(Operator op, Value left, Value right, Position position);
+
+  // division.cpp
   Value divide(Operator op, Value left, Value right, Position position);
+  Value divide_signed(Operator op, Value left, Value right, Position position);
+
   Value equal(const Expression::Binary& form, const Operand& left, const Operand& right, Position position);
   Value same(const Operand& left, const Operand& right);
   Value unbox(const Expression& source, Operand operand, const Fault& fault);

@@ -38,6 +38,8 @@ public:
     if (is_thunk_) {
       claim();
       body.emit_updating(code_.argument(0), script());
+    } else if (procedure_.is_server()) {
+      body.emit_server(procedure_);
     } else {
       body.emit(script());
     }
@@ -139,8 +141,7 @@ private:
     code_.heap = {code_.parameters[2]};
     Label stop = as_.label();
     if (checks_heap) {
-      Value limit = as_.load(code_.at(Register::HeapLimit), Order::Relaxed);
-      as_.leave_if(as_.compare(Comparison::Above, code_.heap.base, limit), stop);
+      as_.leave_if(code_.is_past_heap_limit(code_.heap.base), stop);
     }
     if (pushes) {
       Value limit = as_.load(code_.at(Register::StackLimit), Order::Relaxed);

@@ -90,9 +90,10 @@ void BodyEmitter::write(Address address, const ir::Procedure& procedure) {
 }
 
 bool BodyEmitter::spend(const ir::Procedure& procedure) {
-  const std::size_t size = size_of(*procedure.body, budget_);
-  const bool affordable = size <= budget_;
-  budget_ -= affordable ? size : 0;
+  std::size_t& budget = procedure.is_server() ? label_budget_ : budget_;
+  const std::size_t size = size_of(*procedure.body, budget);
+  const bool affordable = size <= budget;
+  budget -= affordable ? size : 0;
   return affordable;
 }
 
@@ -125,7 +126,7 @@ void BodyEmitter::force(const Operand& variable) {
   operands_.arrive(known, {Operand::of_value(variable.word)});
   as_.go_on_at(is_object);
   Value header = as_.load({variable.word}, module_.has(scheduler::Image::Sequential) ? Order::Plain : Order::Acquire);
-  as_.leave_unless(as_.compare(Comparison::Equal, header, evaluated_header), needs_work, Odds::Even);
+  as_.leave_unless(is_evaluated(as_, header), needs_work, Odds::Even);
   operands_.arrive(known, {Operand::of_value(as_.load(Address{variable.word}.word(1)))});
   if (expressions_.retreat == nullptr) {
     const Operands::Scope scope(operands_);

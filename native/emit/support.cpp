@@ -42,6 +42,11 @@ Value has_tag(Assembler& as, Value word, scheduler::Word tag) {
   return as.compare(Comparison::Equal, as.compute(Arithmetic::And, word, scheduler::tag_mask), tag);
 }
 
+// The low byte is enough, and unlike the whole header it fits in an instruction.
+Value is_evaluated(Assembler& as, Value header) {
+  return as.compare(Comparison::Equal, as.compute(Arithmetic::And, header, 0xff), evaluated_header & 0xff);
+}
+
 Value Support::operator[](Routine routine) {
   const auto [entry, is_new] = routines_.try_emplace(routine);
   if (is_new) {
@@ -148,7 +153,7 @@ void Support::define_demand(Value function) {
   as_.go_on_at(is_object);
   Value header = as_.load({variable}, Order::Acquire);
   Label evaluated = as_.label();
-  as_.leave_if(as_.compare(Comparison::Equal, header, evaluated_header), evaluated, Odds::Even);
+  as_.leave_if(is_evaluated(as_, header), evaluated, Odds::Even);
   enter(code, code.stack, variable, header);
   as_.go_on_at(evaluated);
   code.return_to(code.stack, {as_.load(Address{variable}.word(1))});

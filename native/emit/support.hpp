@@ -78,6 +78,7 @@ inline constexpr scheduler::Word evaluated_header = scheduler::descriptor(schedu
 inline constexpr scheduler::Word integer_header = scheduler::descriptor(scheduler::Kind::Integer, 1);
 
 Value has_tag(Assembler& as, Value word, scheduler::Word tag);
+Value is_evaluated(Assembler& as, Value header);
 
 /// The header of the object that a tagged word points to.
 inline Address untagged(Value word, scheduler::Word tag) { return {word, -static_cast<std::int64_t>(tag)}; }

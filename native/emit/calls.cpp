@@ -1,0 +1,83 @@
+// Calls of known servers. See Note [Loops] in body.hpp.
+
+#include "native/emit/body.hpp"
+
+namespace picalc::native {
+
+void BodyEmitter::call(const ir::Procedure& server, const ir::Exit& exit) {
+  std::vector<Operand> given = evaluate(std::span(exit.operands).subspan(1));
+  for (std::size_t position = 0; position < given.size(); ++position) {
+    if (module_.closures.is_integer(server.parameters[position]) && given[position].number == nullptr) {
+      const Fault never{scheduler::Problem::NotInteger, exit.position};
+      given[position].number = expressions_.number(*exit.operands[1 + position], never);
+    }
+  }
+  if (const auto label = labels_.find(&server);
+      label != labels_.end() && label->second.top == top_ && (!label->second.jumps.paths.empty() || spend(server))) {
+    operands_.arrive(label->second.jumps, std::move(given));
+    return;
+  }
+  const Values passed = as_kept(server, given);
+  if (const auto loop = loops_.find(&server); loop != loops_.end() && loop->second.top == top_) {
+    repeat(loop->second, passed);
+  }
+  jump_to(server, passed);
+}
+
+Values BodyEmitter::as_kept(const ir::Procedure& server, const std::vector<Operand>& given) {
+  Values kept;
+  for (std::size_t position = 0; position < given.size(); ++position) {
+    const bool is_integer = module_.closures.is_integer(server.parameters[position]);
+    kept.push_back(is_integer ? given[position].number : operands_.word(given[position]));
+  }
+  return kept;
+}
+
+void BodyEmitter::jump_to(const ir::Procedure& server, const Values& passed) {
+  const std::vector<Name>& wanted = module_.closures[server].arguments;
+  const std::size_t first = !wanted.empty() && wanted[0] == server.name ? 1 : 0;
+  Values arguments;
+  for (std::size_t position = 0; position < wanted.size(); ++position) {
+    const bool is_passed = position >= first && position < first + passed.size();
+    arguments.push_back(is_passed ? passed[position - first] : operands_.kept(wanted[position]));
+  }
+  write_frames();
+  code_.jump(module_.code({&server}), top(), std::move(arguments));
+}
+
+void BodyEmitter::emit_server(const ir::Procedure& server) {
+  if (!module_.closures.usage[server.name].loops) {
+    return emit(*server.body);
+  }
+  Values state;
+  for (const Name parameter : server.parameters) {
+    state.push_back(operands_.kept(parameter));
+  }
+  state.push_back(as_.value_of(code_.heap));
+  Label entry = as_.here();
+  Loop loop{top_, as_.label(), {}};
+  as_.jump(loop.head);
+  as_.go_on_at(loop.head);
+  for (Value value : state) {
+    loop.state.push_back(as_.phi(std::array{std::pair{value, entry}}));
+  }
+  for (std::size_t position = 0; position < server.parameters.size(); ++position) {
+    operands_.bind_kept(server.parameters[position], loop.state[position]);
+  }
+  code_.heap = {loop.state.back()};
+  loops_.emplace(&server, std::move(loop));
+  emit(*server.body);
+  loops_.erase(&server);
+}
+
+/// Goes on in the path on which the poll has failed.
+void BodyEmitter::repeat(const Loop& loop, Values state) {
+  state.push_back(as_.value_of(code_.heap));
+  Value must_poll = code_.is_past_heap_limit(state.back());
+  for (std::size_t position = 0; position < state.size(); ++position) {
+    Assembler::add_edge(loop.state[position], state[position], as_.here());
+  }
+  as_.leave_unless(must_poll, loop.head, Odds::Unlikely);
+}
+
+} // namespace picalc::native
