@@ -1,9 +1,12 @@
 #pragma once
 
 #include "encodings/builder.hpp"
+#include "encodings/one_pass/calls.hpp"
+#include "encodings/one_pass/chains.hpp"
 #include "encodings/one_pass/context.hpp"
 #include "encodings/one_pass/facts.hpp"
 #include "encodings/one_pass/prepare.hpp"
+#include "encodings/one_pass/products.hpp"
 #include "picalc/strategy.hpp"
 
 #include <cstddef>
@@ -12,6 +15,7 @@
 #include <optional>
 #include <span>
 #include <unordered_map>
+#include <unordered_set>
 #include <vector>
 
 namespace picalc::encodings::one_pass {
@@ -29,6 +33,7 @@ private:
   using Values = std::vector<const Expression*>;
   using Definitions = std::vector<cps::Definition>;
   using UseName = std::function<const cps::Term*(Name)>;
+  using UseNames = std::function<const cps::Term*(Name, Name)>;
   using UseValues = std::function<const cps::Term*(const Values&)>;
   using UseContext = std::function<const cps::Term*(const Context&)>;
   using UsePair = std::function<const cps::Term*(const Expression*, const Expression*)>;
@@ -73,7 +78,8 @@ private:
   const cps::Term* test(const Expression* condition, const Test& test);
   const cps::Term* go_to(const Target& target, Position position);
   cps::Value continuation(const Context& context, const Source& term);
-  cps::Value continuation(Name result, const cps::Term* body);
+  cps::Value continuation(std::vector<Name> results, const cps::Term* body);
+  const cps::Term* with_name(const cps::Value& value, Position position, const UseName& use);
   const cps::Term* with_continuation(const Context& context, const Source& term, const UseName& use);
   const cps::Term* with_join(Target& target, Position position, const Code& code);
   const cps::Term* share(const Context& context, const Source& term, const UseContext& use);
@@ -113,6 +119,18 @@ private:
   cps::Lambda wrapper(Name function, const Source& abstraction, Values& arguments);
   Name function_value(KnownFunction& known);
 
+  // arguments.cpp: how private functions and join points take their arguments.
+  const cps::Term* pass_arguments(Sources terms, const Source& whole, std::size_t held, const UseValues& use);
+  const cps::Term* pass_to(std::span<const Name> parameters, Sources terms, const Source& whole, std::size_t held,
+                           const UseValues& use);
+  const cps::Term* recover_values(std::span<const Name> parameters, Sources terms,
+                                  std::span<const Expression*> arguments, const Code& rest);
+  const Expression* argument(Name parameter, const Source& term, Definitions& definitions);
+
+  // results.cpp: products that are returned as their fields.
+  const cps::Term* return_fields(std::span<const Name> fields, const Source& term, const Context& context);
+  const cps::Term* receive_fields(const Arm<Source>& arm, const Source& call, const Context& context);
+
   // variables.cpp: what variables stand for, and how terms are passed unevaluated.
   const cps::Term* translate(const lambda::Variable& form, const Source& term, const Context& context);
   Meaning& declare(Name source);
@@ -139,13 +157,36 @@ private:
   void define_unevaluated(const lambda::Binding& binding, Definitions& definitions);
   [[nodiscard]] std::size_t end_of_independent_values(const lambda::Let& let, std::size_t first) const;
 
+  // strict_bindings.cpp: a case that only names a value, and the forks in a chain of them.
+  const cps::Term* strict_binding(const Source& term, const Context& context);
+  const cps::Term* bind_link(const Source& link, std::size_t held, const Code& rest);
+  const cps::Term* fork_branches(std::span<const Branch> branches, const UseNames& use);
+  const cps::Term* run_row(std::span<const Branch> branches, Name continuation);
+  const cps::Term* run_branch(Sources links, std::span<const Name> results, Name continuation);
+  const Expression* pack(std::span<const Name> results);
+  const cps::Term* unpack(Name packed, std::span<const Name> results, const Code& rest);
+  const cps::Term* unpack_row(Name packed, std::span<const Branch> branches, const Code& rest);
+  const cps::Term* split(Name pair, Name first, Name second, const cps::Term* body);
+  Name pack_name(std::span<const Name> results);
+  Name row_name(std::span<const Branch> branches);
+
+  // joins.cpp: join points and jumps.
+  const cps::Term* translate(const lambda::Join& form, const Source& term, const Context& context);
+  const cps::Term* translate(const lambda::Jump& form, const Source& term, const Context& context);
+  cps::Lambda label(const lambda::JoinPoint& point, const Context& context);
+
   Unit& unit_;
   Builder build_;
   Prepared program_;
   FactTable facts_;
+  Calls calls_;
+  Products products_;
+  std::unordered_set<Name> by_value_;
+  Rows rows_;
   Strategy strategy_;
   bool parallel_;
   std::unordered_map<Name, std::shared_ptr<Meaning>> meanings_; ///< After `let y = x` both have the same one.
+  std::unordered_map<Name, Name> labels_;
   std::optional<Constructor> pair_;
 };
 

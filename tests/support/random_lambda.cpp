@@ -58,6 +58,32 @@ const Shapes any_type{
     "{#}",
     "let {f} {l} = case {l} of { Nil -> {X}; Cons {x} {r} -> let {y} = {f} {r} in {X x:I y:X} } in {f} {L}",
     "let {f} {a} {b} {c} {d} {e} {g} {h} {i} {j} {k} = {X a:Y e:I i:F j:I k:L} in {f} {Y} 2 3 4 {I} 6 7 {F} {I} {L}",
+    "case {Y} of { {x} -> case {Y x:Y} of { _ -> {X x:Y} } }",
+    "case {F} {I} of { {x} -> case {x} / 2 of { {y} -> case {I} of { {n} -> case {F} {n} of { {z} -> {X x:I n:I y:I "
+    "z:I} } } } }",
+    "case {F} {I} of { {x} -> case {Y} of { _ -> case {G} 1 {I} of { {y} -> case {I y:I} of { {n} -> case {F} {I} of { "
+    "{z} -> case {F x:I} {z} of { {w} -> {X x:I y:I n:I w:I} } } } } } }",
+    "let {f} {n} {x} = if {n} <= 0 then {X x:Y} else case {n} - 1 of { {m} -> case {Y x:Y} of { {y} -> {f} {m} {y} } "
+    "}; {z} = {Y} in seq {z} ({f} {#} {z})",
+    "let {f} {x} {g} {l} = {X x:I g:F l:L}; {y} = {I} in if {B} && {F} {y} + {y} < {F} 1 then {f} {y} (\\{z}. {I z:I}) "
+    "Nil else {f} 2 (\\{z}. {y}) (Cons {y} {L})",
+    "join {j} {n} {a} = if {n} == 0 then {X a:I} else case {n} - 1 of { {m} -> case {I a:I n:I} of { {b} -> jump {j} "
+    "{m} {b} } } in jump {j} {#} 1",
+    "let {f} {n} = if {n} <= 0 then Duo {I} {Y} else case {f} ({n} - 1) of { Duo {x} {y} -> case {I x:I} of { {z} -> "
+    "Duo {z} {y} } } in case {f} {#} of { Nil -> {X}; Duo {x} {y} -> {X x:I y:Y} }",
+    "let {f} {n} = if {B n:I} then {g} {n} else join {j} {x} = Box {x} in jump {j} {Y}; {g} {n} = seq {n} (Box {Y "
+    "n:I}) in case {f} {I} of { Box {x} -> case {g} 1 of { Box {y} -> {X x:Y y:Y} } }",
+    "let {f} {n} = case {I n:I} of { {x} -> Duo {x} 1 }; {g} {n} = case {f} {n} of { Duo {x} {y} -> Duo {x} {y} } in "
+    "case {g} {I} of { Duo {x} _ -> case {f} {x} of { Duo {y} {z} -> {X y:I z:I} } }",
+    "join {j} {x} = {X x:Y} in if {B} then jump {j} {Y} else if {B} then {X} else jump {j} {Y}",
+    "join {j} = {X}; {k} {x} {y} = if {B x:I} then jump {j} else {X x:I y:Y} in case {L} of { Nil -> seq {Y} (jump "
+    "{j}); Cons {x} _ -> jump {k} {x} {Y} }",
+    "join {j} {n} {x} = if {n} <= 0 then {x} else jump {j} ({n} - 1) {X n:I x:X} in jump {j} {#} {X}",
+    "let {x} = {Y} in join {j} {n} = if {n} == 0 then {X} else jump {k} ({n} - 1); {k} {n} = seq {Y x:Y} (jump {j} "
+    "{n}) in par {Y} (jump {k} {#})",
+    "join {j} {x} = {X x:I} in case (if {B} then jump {j} {I} else {L}) of { Nil -> jump {j} 0; {y} -> {X y:L} }",
+    "join {j} = {X} in if (join {k} {x} = if {x} then jump {j} else {B} in jump {k} {B}) then {X} else {X}",
+    "join {j} {x} = {x} in (case {I} % 2 of { 0 -> jump {j} {X}; _ -> \\{x} {y}. {X x:Y y:I} }) {Y} {I}",
 };
 
 const std::map<char, Shapes> by_type{
@@ -152,6 +178,7 @@ const Shapes lazy_only{
     "let {p} = Pair {I} (case {p} of { Pair {x} _ -> Cons {x} {L x:I} }) in {X p:P}",
     "let {f} {n} = Cons {n} ({f} ({n} + 1)) in case {f} {I} of { Cons _ {r} -> case {r} of { Cons {x} _ -> {X x:I} } }",
     "let {f} = if {B} then \\{n}. if {n} == 0 then {X} else {f} ({n} - 1) else \\_. {X} in {f} {#}",
+    "let {s} = Cons {I} {s}; {f} {l} = case {l} of { Cons {x} _ -> {X x:I} } in if {B} then {f} {s} else {f} {s}",
     "let {x} = {x} + 1 in par {x} {X}",
     "let {f} {n} = {f} {n}; {x} = {f} 0 in par {x} {X}",
     "let {x} = error \"unused\" in par {x} {X}",
