@@ -24,6 +24,8 @@ using namespace std::chrono_literals;
 constexpr auto short_job = 100us;
 constexpr unsigned forgiven_short_jobs = 4;
 constexpr unsigned most_doublings = 7;
+constexpr auto short_search = 10us;
+constexpr int search_spacing = 100;
 constexpr auto longest_offer = 20ms;
 constexpr auto longest_spin = 200us;
 
@@ -106,7 +108,9 @@ void Team::work(Worker& worker) {
 bool Team::retire(Worker& worker) {
   std::unique_lock lock(mutex_);
   Seat& seat = seats_[worker.index];
-  pace_sharing(now() - seat.since);
+  if (engaged() > 1) {
+    pace_sharing(now() - std::max(seat.since, shared_since_));
+  }
   seat.since = now();
   if (!machine_.finished() && find_last_work(worker)) {
     return false;
@@ -159,6 +163,13 @@ void Team::pace_sharing(std::chrono::nanoseconds job) {
   }
 }
 
+// The search for a fork walks the whole stack, at every tick.
+void Team::pace_searching(std::chrono::nanoseconds search) {
+  if (search > short_search && !machine_.options.stress) {
+    next_offer_.store(now() + std::min<std::chrono::nanoseconds>(search * search_spacing, longest_offer));
+  }
+}
+
 void Team::offer_work(Worker& worker) {
   while (engaged() < machine_.threads && now() >= next_offer_.load()) {
     std::unique_lock lock(mutex_);
@@ -166,6 +177,7 @@ void Team::offer_work(Worker& worker) {
     if (seat == seats_.end()) {
       return;
     }
+    const Instant start = now();
     Worker& taker = *machine_.workers[static_cast<std::size_t>(seat - seats_.begin())];
     std::size_t given = worker.queue.share_with(taker.queue);
     seat->has_required.store(given > 0);
@@ -173,6 +185,7 @@ void Team::offer_work(Worker& worker) {
       given = share_speculation(worker, taker);
     }
     if (given == 0) {
+      pace_searching(now() - start);
       return;
     }
     worker.tasks_given += given;
@@ -181,6 +194,7 @@ void Team::offer_work(Worker& worker) {
     seat->state = State::Offered;
     seat->since = now();
     taker.timeline.change(Activity::Stealing, seat->since);
+    shared_since_ = engaged() == 1 ? seat->since : shared_since_;
     ++engaged_;
     lock.unlock();
     tbb::task_handle task = threads_->tasks.defer([this] {

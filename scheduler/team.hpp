@@ -8,7 +8,8 @@
 // ever waits for an Offered worker, and its work can be taken back.
 //
 // Work is handed over at once when a core falls idle after a long job. After a series of short jobs it is handed over
-// less and less often, so the cost of sharing is bounded however small the program's tasks are.
+// less and less often, so the cost of sharing is bounded however small the program's tasks are. A job counts only
+// for as long as it ran beside another.
 
 #include "scheduler/worker.hpp"
 
@@ -58,6 +59,7 @@ private:
   bool find_last_work(Worker& worker);
   void take_back(Worker& worker, std::size_t seat);
   void pace_sharing(std::chrono::nanoseconds job);
+  void pace_searching(std::chrono::nanoseconds search);
   void lead_pause(Worker& worker);
   void follow_pause(Worker& worker, std::uint64_t pause);
 
@@ -68,9 +70,10 @@ private:
   Machine& machine_;
   std::unique_ptr<Threads> threads_;
 
-  std::mutex mutex_; ///< Guards the seats and `short_jobs_`, and every write to the atomics up to `paused_`.
+  std::mutex mutex_; ///< Guards the three below, and every write to the atomics up to `paused_`.
   std::vector<Seat> seats_;
   unsigned short_jobs_ = 0;
+  Instant shared_since_; ///< When a worker that was alone last gave work away.
   std::atomic<Instant> next_offer_{};
   std::atomic<unsigned> engaged_{0};
   std::atomic<unsigned> running_{0};

@@ -30,8 +30,17 @@ void wake_waiters(Worker& worker, Value thunk) {
   worker.interrupt(); // A poll lets a required waiter go first, or hands it to an idle core.
 }
 
+/// A spark that meets a thunk under evaluation is most likely part of a chain of dependencies, and so are its forks:
+/// each would wait in turn. And with no other worker running, the thunk's owner is next in this one's queue. Neither
+/// holds if the chain may end on another node.
+bool may_fork_while_waiting(const Worker& worker) {
+  return worker.machine.network != nullptr || (worker.need == Need::Required && !worker.alone());
+}
+
 void wait_for(Worker& worker, Value thunk) {
-  spark_oldest_fork(worker, worker);
+  if (may_fork_while_waiting(worker)) {
+    spark_oldest_fork(worker, worker);
+  }
   if (is_away(worker.machine.image, Object(thunk).header())) {
     worker.machine.network->fetch(worker, thunk);
   }
