@@ -254,7 +254,7 @@ Value Evacuator::keep(Value value) { return is_pointer(value) ? evacuate(heap_.s
   return 1 + values + raws;
 }
 
-[[gnu::noinline]] std::size_t Evacuator::scan_rare_object(Object object, Header header, bool is_old) {
+[[gnu::noinline, gnu::flatten]] std::size_t Evacuator::scan_rare_object(Object object, Header header, bool is_old) {
   const SpaceMap spaces = heap_.spaces();
   bool points_to_young = false;
   for_each_slot(object, header, [&](Word& slot) { points_to_young |= scan_slots(spaces, {&slot, 1}, is_old); });

@@ -1,9 +1,11 @@
 #include "native/closures/integers.hpp"
 
 #include "picalc/match.hpp"
+#include "picalc/traversal.hpp"
 #include "scheduler/layout.hpp"
 
 #include <algorithm>
+#include <map>
 #include <span>
 #include <utility>
 
@@ -42,13 +44,22 @@ public:
   }
 
 private:
-  /// That a name is an integer, or that a procedure returns nothing else.
+  /// That a name is an integer, or a field of a constructor, or all that a procedure returns.
   using Claim = std::size_t;
 
   [[nodiscard]] Claim result_of(const ir::Procedure& procedure) const { return usage_.names.size() + procedure.index; }
   /// What a return to the frame bears on.
   [[nodiscard]] Claim input_of(const ir::Procedure& frame) const {
     return frame.parameters.size() == 1 ? index(frame.parameters[0]) : result_of(frame);
+  }
+
+  Claim field_of(Constructor constructor, std::size_t position) {
+    const auto [entry, is_new] = fields_.try_emplace({constructor, position}, holds_.size());
+    if (is_new) {
+      holds_.push_back(true);
+      dependents_.emplace_back();
+    }
+    return entry->second;
   }
 
   void assume(const ir::Procedure& procedure, std::vector<bool>& untagged) {
@@ -71,6 +82,18 @@ private:
       }
     } else if (!ir::computes_integer(value)) {
       refuted_.push_back(claim);
+    }
+  }
+
+  /// Only compiled code makes data, so these are all the values that a field can have.
+  void note_fields(const Expression& expression) {
+    if (const auto* data = std::get_if<Expression::Construct>(&expression.form)) {
+      for (std::size_t position = 0; position < data->fields.size(); ++position) {
+        depend(field_of(data->constructor, position), *data->fields[position]);
+      }
+    }
+    for (const Expression* child : children(expression)) {
+      note_fields(*child);
     }
   }
 
@@ -113,6 +136,9 @@ private:
           [&](const ir::Push& push) { visit(*push.frame->body, std::exchange(result, input_of(*push.frame))); },
           [](const ir::Effect& /*effect*/) {});
     }
+    for (const Expression* expression : ir::expressions_of(block)) {
+      note_fields(*expression);
+    }
     visit(block.exit, result);
     for (; checked_.size() > checked; checked_.pop_back()) {
       is_checked_[index(checked_.back())] = false;
@@ -152,7 +178,20 @@ private:
       refuted_.push_back(result);
     }
     for (const Arm<ir::Block>& arm : exit.arms) {
+      visit(arm.pattern, *exit.operands[0]);
       visit(*arm.body, result);
+    }
+  }
+
+  void visit(const Pattern& pattern, const Expression& scrutinee) {
+    if (const auto* any = std::get_if<AnyPattern>(&pattern); any != nullptr && any->name) {
+      holds_[index(*any->name)] = true;
+      depend(index(*any->name), scrutinee);
+    } else if (const auto* data = std::get_if<ConstructorPattern>(&pattern)) {
+      for (std::size_t position = 0; position < data->fields.size(); ++position) {
+        holds_[index(data->fields[position])] = true;
+        depend(index(data->fields[position]), field_of(data->constructor, position));
+      }
     }
   }
 
@@ -160,6 +199,7 @@ private:
   const Usage& usage_;
   std::vector<bool> holds_;
   std::vector<std::vector<Claim>> dependents_;
+  std::map<std::pair<Constructor, std::size_t>, Claim> fields_;
   std::vector<Claim> refuted_;
   std::vector<Name> computed_;
   std::vector<bool> is_checked_; ///< On the way to the block that is being visited.

@@ -37,7 +37,7 @@ Value Activation::is_private(Value object) const {
 }
 
 Value Activation::is_past_heap_limit(Value pointer) const {
-  return as.compare(Comparison::Above, pointer, as.load(at(Register::HeapLimit), Order::Relaxed));
+  return as.compare(Comparison::Above, pointer, as.load(at(Register::HeapLimit), Order::Polled));
 }
 
 void Activation::increment(Address counter) const {

@@ -11,6 +11,13 @@ namespace {
 constexpr unsigned word_alignment = 8;
 constexpr unsigned code_alignment = 16;
 
+// A volatile load of a word is the same instruction as a relaxed one, but LLVM folds only that into a comparison.
+#ifdef __SANITIZE_THREAD__
+constexpr bool polls_by_volatile = false;
+#else
+constexpr bool polls_by_volatile = true;
+#endif
+
 LLVMTypeRef function_type(LLVMTypeRef result, LLVMTypeRef word, std::size_t parameters) {
   std::vector<LLVMTypeRef> types(parameters, word);
   return LLVMFunctionType(result, types.data(), types.size(), 0);
@@ -246,7 +253,9 @@ Value Assembler::pointer(Address address) {
 Value Assembler::load(Address address, Order order) {
   Value instruction = LLVMBuildLoad2(builder_, word_, pointer(address), "");
   LLVMSetAlignment(instruction, word_alignment);
-  if (order != Order::Plain) {
+  if (order == Order::Polled && polls_by_volatile) {
+    LLVMSetVolatile(instruction, 1);
+  } else if (order != Order::Plain) {
     LLVMSetOrdering(instruction, order == Order::Acquire ? LLVMAtomicOrderingAcquire : LLVMAtomicOrderingMonotonic);
   }
   return instruction;

@@ -57,7 +57,8 @@ enum class Arithmetic : std::uint8_t {
 };
 /// The last two are unsigned.
 enum class Comparison : std::uint8_t { Equal, NotEqual, Less, LessEqual, Greater, GreaterEqual, Below, Above };
-enum class Order : std::uint8_t { Plain, Relaxed, Acquire };
+/// Polled is for a word that other threads set, where nothing is ordered by it.
+enum class Order : std::uint8_t { Plain, Polled, Acquire };
 enum class Odds : std::uint8_t { Even, Likely, Unlikely };
 
 enum class Convention : std::uint8_t {

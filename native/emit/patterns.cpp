@@ -3,12 +3,16 @@
 #include "picalc/match.hpp"
 
 #include <algorithm>
+#include <bit>
 #include <map>
 
 namespace picalc::native {
 namespace {
 
 using scheduler::Word;
+
+/// Of the upper half of a descriptor, which an instruction can compare in place.
+constexpr std::int64_t id_offset = std::endian::native == std::endian::little ? 4 : 0;
 
 /// The first arm for each key wins.
 class Cases {
@@ -83,7 +87,7 @@ private:
       numbers_.dispatch(as_, as_.load(object.word(1)), otherwise);
       as_.go_on_at(other_kind);
     }
-    data_.dispatch(as_, as_.compute(Arithmetic::Unsigned, as_.load(object), 32), otherwise);
+    data_.dispatch(as_, as_.load32({object.base, object.bytes + id_offset}), otherwise);
   }
 
   Module& module_;

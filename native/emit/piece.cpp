@@ -144,7 +144,7 @@ private:
       as_.leave_if(code_.is_past_heap_limit(code_.heap.base), stop);
     }
     if (pushes) {
-      Value limit = as_.load(code_.at(Register::StackLimit), Order::Relaxed);
+      Value limit = as_.load(code_.at(Register::StackLimit), Order::Polled);
       as_.leave_if(as_.compare(Comparison::Below, code_.stack.base, limit), stop);
     }
     Label passed = as_.here();
