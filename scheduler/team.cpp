@@ -24,6 +24,7 @@ using namespace std::chrono_literals;
 constexpr auto short_job = 100us;
 constexpr unsigned forgiven_short_jobs = 4;
 constexpr unsigned most_doublings = 7;
+constexpr unsigned most_doublings_after_wait = 10;
 constexpr auto short_search = 10us;
 constexpr int search_spacing = 100;
 constexpr auto longest_offer = 20ms;
@@ -109,7 +110,7 @@ bool Team::retire(Worker& worker) {
   std::unique_lock lock(mutex_);
   Seat& seat = seats_[worker.index];
   if (engaged() > 1) {
-    pace_sharing(now() - std::max(seat.since, shared_since_));
+    pace_sharing(now() - std::max(seat.since, shared_since_), worker.blocked);
   }
   seat.since = now();
   if (!machine_.finished() && find_last_work(worker)) {
@@ -156,10 +157,13 @@ void Team::take_back(Worker& worker, std::size_t seat) {
   --engaged_;
 }
 
-void Team::pace_sharing(std::chrono::nanoseconds job) {
-  short_jobs_ = job < short_job && !machine_.options.stress ? short_jobs_ + 1 : 0;
+// A job that ends in a wait costs more than its time: the process that goes on may do so on another core, away from
+// its cache.
+void Team::pace_sharing(std::chrono::nanoseconds job, bool ended_in_wait) {
+  short_jobs_ = job < short_job && !machine_.options.stress ? short_jobs_ + (ended_in_wait ? 2 : 1) : 0;
   if (short_jobs_ > forgiven_short_jobs) {
-    next_offer_.store(now() + (short_job * (1U << std::min(short_jobs_ - forgiven_short_jobs, most_doublings))));
+    const unsigned most = ended_in_wait ? most_doublings_after_wait : most_doublings;
+    next_offer_.store(now() + (short_job * (1U << std::min(short_jobs_ - forgiven_short_jobs, most))));
   }
 }
 

@@ -58,7 +58,7 @@ private:
   bool retire(Worker& worker);
   bool find_last_work(Worker& worker);
   void take_back(Worker& worker, std::size_t seat);
-  void pace_sharing(std::chrono::nanoseconds job);
+  void pace_sharing(std::chrono::nanoseconds job, bool ended_in_wait);
   void pace_searching(std::chrono::nanoseconds search);
   void lead_pause(Worker& worker);
   void follow_pause(Worker& worker, std::uint64_t pause);
