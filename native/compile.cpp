@@ -32,14 +32,13 @@ Effort effort_for(const ir::Program& program, const Closures& closures) {
 std::string compile(const Unit& unit, ir::Program program, const Options& options) {
   program.image_flags |= flags_for(options);
   const Closures closures = convert_closures(unit, program);
-  const Effort effort = effort_for(program, closures);
   Assembler assembler;
   Module module(unit, program, closures, assembler);
   while (const std::optional<Piece> piece = module.next_pending()) {
-    emit_piece(module, *piece, effort == Effort::Full);
+    emit_piece(module, *piece);
   }
   module.finish();
-  return generate(assembler.module(), options, effort);
+  return generate(assembler.module(), options, effort_for(program, closures));
 }
 
 } // namespace

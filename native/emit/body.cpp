@@ -25,7 +25,7 @@ const ir::Procedure* sole_label(const ir::Allocate& statement) {
 
 BodyEmitter::BodyEmitter(Module& module, Activation& code, Operands& operands, Address floor, std::size_t budget)
     : module_(module), code_(code), operands_(operands), as_(module.as), expressions_(module, code, operands),
-      floor_(floor), budget_(budget), label_budget_(budget == 0 ? 0 : label_budget) {
+      floor_(floor), budget_(budget), label_budget_(label_budget) {
   expressions_.failing_stack = floor;
 }
 

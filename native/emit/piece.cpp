@@ -22,7 +22,7 @@ public:
         is_thunk_(procedure_.kind == Kind::Thunk || version_ == Version::Branch),
         is_frame_(procedure_.is_frame() && !is_thunk_) {}
 
-  void emit(bool copy_frames) {
+  void emit() {
     as_.set_info(function_, info());
     module_.needs.arguments = std::max(module_.needs.arguments, arity());
     Label entry = as_.here();
@@ -30,7 +30,7 @@ public:
     as_.go_on_at(start);
     const Address floor = code_.stack.word(is_frame_ ? static_cast<std::int64_t>(1 + layout_.words.size()) : 0);
     const std::size_t budget = is_frame_ ? frame_budget : closure_budget;
-    BodyEmitter body(module_, code_, operands_, floor, copy_frames ? budget : 0);
+    BodyEmitter body(module_, code_, operands_, floor, budget);
     bind_names();
     if (procedure_.is_receiver()) {
       code_.count(module_.site(procedure_), offsetof(scheduler::SiteCounters, fired));
@@ -169,6 +169,6 @@ private:
 
 } // namespace
 
-void emit_piece(Module& module, Piece piece, bool copy_frames) { PieceEmitter(module, piece).emit(copy_frames); }
+void emit_piece(Module& module, Piece piece) { PieceEmitter(module, piece).emit(); }
 
 } // namespace picalc::native

@@ -53,6 +53,20 @@ TEST_CASE("a loop through thunks in tail position runs in constant space") {
                       stream_length, "0");
 }
 
+TEST_CASE("nurseries that grow and shrink keep what is live") {
+  const Program program(lambda_request(R"(
+    let from n = Cons n (from (n + 1));
+        add n total xs = if n == 0 then total else seq total (case xs of { Cons x rest -> add (n - 1) (total + x) rest });
+        twice xs = add (arg 1) 0 xs + add (arg 1) 0 xs;
+        first = twice (from 1)
+    in seq first (first + add (10 * arg 1) 0 (from 1)))"));
+  const std::int64_t length = scaled(1'000'000);
+  for (const Schedule& schedule : plain_schedules) {
+    program.run(on(schedule, length))
+        .check_answer(std::to_string((length * (length + 1)) + (5 * length * ((10 * length) + 1))));
+  }
+}
+
 TEST_CASE("a stream of 30 million elements is consumed as it is produced") {
   const std::int64_t length = scaled(30'000'000);
   check_stream("consume (from 1)", sum_up_to(length), length);
