@@ -96,9 +96,8 @@ Value stack_of(Value task) { return Object(task)[stack_field]; }
 Value ticket_of(const Image& image, Value task) {
   Value ticket = nothing;
   for (Value segment = stack_of(task); segment != nothing; segment = next_segment(frames_of(segment))) {
-    for_each_frame(frames_of(segment), [&](Object frame) {
-      ticket = frame.header().code() == image.stubs.job_frame ? frame[1] : ticket;
-    });
+    for_each_frame(frames_of(segment),
+                   [&](Object frame) { ticket = frame.header().code() == image.stubs.job_frame ? frame[1] : ticket; });
   }
   return ticket;
 }

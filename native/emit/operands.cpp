@@ -104,6 +104,7 @@ std::optional<std::vector<Operand>> Operands::merge(Join& join) {
   as_.go_on_at(meeting);
   code_.heap = same_heap ? first.heap : Address{as_.phi(heaps)};
   std::vector<Operand> merged;
+  merged.reserve(first.operands.size());
   for (std::size_t position = 0; position < first.operands.size(); ++position) {
     merged.push_back(merge_operand(join, position));
   }
@@ -116,6 +117,7 @@ Operand Operands::merge_operand(const Join& join, std::size_t position) {
   merged.is_value = std::ranges::all_of(join.paths, [&](const auto& path) { return path.operands[position].is_value; });
   for (const auto form : std::array{&Operand::word, &Operand::number, &Operand::truth}) {
     std::vector<std::pair<Value, Label>> edges;
+    edges.reserve(join.paths.size());
     for (const Join::Path& path : join.paths) {
       edges.emplace_back(path.operands[position].*form, path.block);
     }

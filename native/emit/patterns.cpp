@@ -112,6 +112,7 @@ std::vector<Label> emit_match(Module& module, Activation& code, ExpressionEmitte
   Assembler& as = module.as;
   Matcher matcher(module, scrutinee);
   std::vector<Label> labels;
+  labels.reserve(exit.arms.size());
   for (const Arm<ir::Block>& arm : exit.arms) {
     labels.push_back(matcher.add(arm.pattern));
   }

@@ -10,6 +10,7 @@
 
 #include <algorithm>
 #include <map>
+#include <ranges>
 #include <utility>
 
 namespace picalc::native {
@@ -74,10 +75,10 @@ private:
     }
     objects.insert(objects.end(), labels[std::nullopt].begin(), labels[std::nullopt].end());
     build_.allocate(std::move(objects));
-    for (auto frame = frames.rbegin(); frame != frames.rend(); ++frame) {
-      const pi::Input& input = channels_.shape(*frame).input();
-      build_.push(*frame, input.parameters, later(input.body));
-      build_.allocate(std::move(labels[*frame]));
+    for (const Name frame : std::views::reverse(frames)) {
+      const pi::Input& input = channels_.shape(frame).input();
+      build_.push(frame, input.parameters, later(input.body));
+      build_.allocate(std::move(labels[frame]));
     }
   }
 
@@ -185,9 +186,9 @@ private:
         build_.effect(ir::Effect::Kind::Post, operands(std::get<pi::Output>(part->form), *part), part->position);
       }
     }
-    for (auto part = parts.rbegin(); part != parts.rend(); ++part) {
-      if (!is_input(**part) && !is_message(**part)) {
-        spawn(**part);
+    for (const auto* part : std::views::reverse(parts)) {
+      if (!is_input(*part) && !is_message(*part)) {
+        spawn(*part);
       }
     }
   }
