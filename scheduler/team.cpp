@@ -24,6 +24,9 @@ using namespace std::chrono_literals;
 constexpr auto short_job = 100us;
 constexpr unsigned forgiven_short_jobs = 4;
 constexpr unsigned most_doublings = 7;
+constexpr unsigned most_doublings_after_wait = 10;
+constexpr auto short_search = 10us;
+constexpr int search_spacing = 100;
 constexpr auto longest_offer = 20ms;
 constexpr auto longest_spin = 200us;
 
@@ -106,7 +109,9 @@ void Team::work(Worker& worker) {
 bool Team::retire(Worker& worker) {
   std::unique_lock lock(mutex_);
   Seat& seat = seats_[worker.index];
-  pace_sharing(now() - seat.since);
+  if (engaged() > 1) {
+    pace_sharing(now() - std::max(seat.since, shared_since_), worker.blocked);
+  }
   seat.since = now();
   if (!machine_.finished() && find_last_work(worker)) {
     return false;
@@ -152,10 +157,20 @@ void Team::take_back(Worker& worker, std::size_t seat) {
   --engaged_;
 }
 
-void Team::pace_sharing(std::chrono::nanoseconds job) {
-  short_jobs_ = job < short_job && !machine_.options.stress ? short_jobs_ + 1 : 0;
+// A job that ends in a wait costs more than its time: the process that goes on may do so on another core, away from
+// its cache.
+void Team::pace_sharing(std::chrono::nanoseconds job, bool ended_in_wait) {
+  short_jobs_ = job < short_job && !machine_.options.stress ? short_jobs_ + (ended_in_wait ? 2 : 1) : 0;
   if (short_jobs_ > forgiven_short_jobs) {
-    next_offer_.store(now() + (short_job * (1U << std::min(short_jobs_ - forgiven_short_jobs, most_doublings))));
+    const unsigned most = ended_in_wait ? most_doublings_after_wait : most_doublings;
+    next_offer_.store(now() + (short_job * (1U << std::min(short_jobs_ - forgiven_short_jobs, most))));
+  }
+}
+
+// The search for a fork walks the whole stack, at every tick.
+void Team::pace_searching(std::chrono::nanoseconds search) {
+  if (search > short_search && !machine_.options.stress) {
+    next_offer_.store(now() + std::min<std::chrono::nanoseconds>(search * search_spacing, longest_offer));
   }
 }
 
@@ -166,6 +181,7 @@ void Team::offer_work(Worker& worker) {
     if (seat == seats_.end()) {
       return;
     }
+    const Instant start = now();
     Worker& taker = *machine_.workers[static_cast<std::size_t>(seat - seats_.begin())];
     std::size_t given = worker.queue.share_with(taker.queue);
     seat->has_required.store(given > 0);
@@ -173,6 +189,7 @@ void Team::offer_work(Worker& worker) {
       given = share_speculation(worker, taker);
     }
     if (given == 0) {
+      pace_searching(now() - start);
       return;
     }
     worker.tasks_given += given;
@@ -181,6 +198,7 @@ void Team::offer_work(Worker& worker) {
     seat->state = State::Offered;
     seat->since = now();
     taker.timeline.change(Activity::Stealing, seat->since);
+    shared_since_ = engaged() == 1 ? seat->since : shared_since_;
     ++engaged_;
     lock.unlock();
     tbb::task_handle task = threads_->tasks.defer([this] {

@@ -11,6 +11,13 @@ namespace {
 constexpr unsigned word_alignment = 8;
 constexpr unsigned code_alignment = 16;
 
+// A volatile load of a word is the same instruction as a relaxed one, but LLVM folds only that into a comparison.
+#ifdef __SANITIZE_THREAD__
+constexpr bool polls_by_volatile = false;
+#else
+constexpr bool polls_by_volatile = true;
+#endif
+
 LLVMTypeRef function_type(LLVMTypeRef result, LLVMTypeRef word, std::size_t parameters) {
   std::vector<LLVMTypeRef> types(parameters, word);
   return LLVMFunctionType(result, types.data(), types.size(), 0);
@@ -106,6 +113,11 @@ Value Assembler::undefined() { return LLVMGetUndef(word_); }
 
 bool Assembler::is_constant(Value value) { return LLVMIsConstant(value) != 0; }
 
+std::optional<std::int64_t> Assembler::number_in(Value value) {
+  return LLVMIsAConstantInt(value) != nullptr ? std::optional<std::int64_t>(LLVMConstIntGetSExtValue(value))
+                                              : std::nullopt;
+}
+
 Values Assembler::begin(Value function) {
   function_ = function;
   LLVMSetLinkage(function, LLVMInternalLinkage);
@@ -159,10 +171,12 @@ void Assembler::dispatch(Value value, std::span<const std::pair<std::uint64_t, L
 Value Assembler::phi(std::span<const std::pair<Value, Label>> edges) {
   Value instruction = LLVMBuildPhi(builder_, LLVMTypeOf(edges[0].first), "");
   for (auto [value, from] : edges) {
-    LLVMAddIncoming(instruction, &value, &from, 1);
+    add_edge(instruction, value, from);
   }
   return instruction;
 }
+
+void Assembler::add_edge(Value phi, Value value, Label from) { LLVMAddIncoming(phi, &value, &from, 1); }
 
 void Assembler::leave_if(Value condition, Label exit, Odds odds) {
   Label next = label();
@@ -203,8 +217,8 @@ void Assembler::finish(Value result) {
 }
 
 Value Assembler::compute(Arithmetic operation, Input left, Input right) {
-  constexpr std::array opcodes{LLVMAdd, LLVMSub, LLVMMul, LLVMSDiv, LLVMSRem,
-                               LLVMAnd, LLVMOr,  LLVMXor, LLVMAShr, LLVMLShr};
+  constexpr std::array opcodes{LLVMAdd, LLVMSub, LLVMMul,  LLVMSDiv, LLVMSRem, LLVMAnd,
+                               LLVMOr,  LLVMXor, LLVMAShr, LLVMLShr, LLVMUDiv, LLVMURem};
   return LLVMBuildBinOp(builder_, opcodes.at(static_cast<std::size_t>(operation)), constant(left), constant(right), "");
 }
 
@@ -239,7 +253,9 @@ Value Assembler::pointer(Address address) {
 Value Assembler::load(Address address, Order order) {
   Value instruction = LLVMBuildLoad2(builder_, word_, pointer(address), "");
   LLVMSetAlignment(instruction, word_alignment);
-  if (order != Order::Plain) {
+  if (order == Order::Polled && polls_by_volatile) {
+    LLVMSetVolatile(instruction, 1);
+  } else if (order != Order::Plain) {
     LLVMSetOrdering(instruction, order == Order::Acquire ? LLVMAtomicOrderingAcquire : LLVMAtomicOrderingMonotonic);
   }
   return instruction;
