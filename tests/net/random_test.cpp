@@ -6,6 +6,7 @@
 #include "tests/support/random_process.hpp"
 #include "tests/support/seeds.hpp"
 
+#include <fmt/format.h>
 #include <random>
 #include <regex>
 
@@ -14,24 +15,26 @@ namespace {
 
 std::string some_node(std::mt19937_64& random) { return std::to_string(random() % 3) + " % nodes"; }
 
-/// Every pair of parentheses holds a term. The program's own `at` and `nodes` could show how many nodes there are.
+/// Every pair of parentheses holds a term, but no jump may leave an `at`. The program's own `at` and `nodes` could show
+/// how many nodes there are.
 std::string scatter_lambda(std::string program, std::uint64_t seed) {
   program =
       std::regex_replace(std::regex_replace(program, std::regex("\\bat\\b"), "seq"), std::regex("\\bnodes\\b"), "1");
   std::mt19937_64 random(seed);
-  std::string scattered;
-  std::vector<bool> placed;
+  std::vector<std::string> open(1);
   for (const char character : program) {
-    scattered += character;
     if (character == '(') {
-      placed.push_back(random() % 5 == 0);
-      scattered += placed.back() ? "at (" + some_node(random) + ") (" : "";
+      open.emplace_back();
     } else if (character == ')') {
-      scattered += placed.back() ? ")" : "";
-      placed.pop_back();
+      const std::string term = "(" + open.back() + ")";
+      open.pop_back();
+      const bool is_placed = random() % 5 == 0 && term.find("jump") == std::string::npos;
+      open.back() += is_placed ? fmt::format("(at ({}) {})", some_node(random), term) : term;
+    } else {
+      open.back() += character;
     }
   }
-  return scattered;
+  return open.front();
 }
 
 /// A process follows every input, but a fork must keep its shape.
