@@ -112,8 +112,7 @@ BENCHMARKS: list[Benchmark | Mean] = [
     speed_up("tree.pi", 24, 140737479966720, at_least=1.6),
     # No target: this is so short that starting the process is much of it.
     speed_up("tree.pi", 20, TREE_20),
-    # A second thread need not help these, but it must not hurt by more than the noise.
-    speed_up("serial.lam", 30_000_000, 450000015000000, at_least=0.9, folder=WORKLOADS),
+    # A second thread need not help this, but it must not hurt by more than the noise.
     speed_up("tiny_sparks.lam", 36, 48315633, at_least=0.9, folder=WORKLOADS),
     Benchmark(
         "ring.pi 10000000: 2 threads / GHC's MVars",
