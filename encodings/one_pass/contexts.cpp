@@ -86,6 +86,19 @@ const cps::Term* Translator::with_continuation(const Context& context, const Sou
   return with_name(continuation(context, term), term.position, use);
 }
 
+bool Translator::is_answer(const Context& context) {
+  const auto* tail = std::get_if<Tail>(&context.form);
+  return tail != nullptr && tail->continuation == ret_name;
+}
+
+/// `ret` is a channel, not a frame. A join point needs a frame under it to be a label, and `at` to be a call.
+const cps::Term* Translator::before_answer(const Source& term) {
+  const Name result = build_.fresh("v", Role::Value, term.position);
+  const cps::Term* answer = build_.send(ret_name, build_.reference(result, term.position), term.position);
+  return with_name(cps::Lambda{cps::Purpose::Continuation, {result}, answer}, term.position,
+                   [&](Name continuation) { return translate(term, {Tail{continuation}}); });
+}
+
 /// `value` is a continuation.
 const cps::Term* Translator::with_name(const cps::Value& value, Position position, const UseName& use) {
   if (const auto* existing = std::get_if<const Expression*>(&value)) {

@@ -5,6 +5,9 @@
 namespace picalc::encodings::one_pass {
 
 const cps::Term* Translator::translate(const lambda::Join& form, const Source& term, const Context& context) {
+  if (parallel_ && is_answer(context)) {
+    return before_answer(term);
+  }
   return share(context, term, [&](const Context& shared) {
     for (const lambda::JoinPoint& point : form.points) {
       labels_[point.name] = build_.fresh_like(point.name, Role::Join);

@@ -65,6 +65,9 @@ const cps::Term* Translator::translate(const lambda::Par& form, const Source& te
 }
 
 const cps::Term* Translator::translate(const lambda::At& form, const Source& term, const Context& context) {
+  if (parallel_ && is_answer(context)) {
+    return before_answer(term);
+  }
   return evaluate(*form.node, context.held, [&](const Expression* node) {
     // Only the result is to run on that node, so even a Test becomes a continuation that stays here.
     return with_continuation(context, term, [&](Name continuation) {

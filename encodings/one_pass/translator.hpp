@@ -81,6 +81,8 @@ private:
   cps::Value continuation(std::vector<Name> results, const cps::Term* body);
   const cps::Term* with_name(const cps::Value& value, Position position, const UseName& use);
   const cps::Term* with_continuation(const Context& context, const Source& term, const UseName& use);
+  static bool is_answer(const Context& context);
+  const cps::Term* before_answer(const Source& term);
   const cps::Term* with_join(Target& target, Position position, const Code& code);
   const cps::Term* share(const Context& context, const Source& term, const UseContext& use);
   static const cps::Term* after_setup(const Test& test, const Code& code);

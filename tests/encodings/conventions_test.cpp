@@ -15,8 +15,10 @@ TEST_CASE("a parameter that is always given a value is a value") {
     CHECK(encoded(count, strategy) ==
           R"(new f := \(n, m, k). if n < m then let v = n + 1 in f(v, m, k) else k(n) in f(0, 9, ret))");
   }
-  CHECK(encoded("join j a b = a + b in if x < 0 then jump j x y else jump j 1 2")
-            .starts_with(R"(new j := \(a, b). b(\b1. ret(a + b1)) in x(\x1. if x1 < 0 then j(x1, y) else)"));
+  CHECK(
+      encoded("join j a b = a + b in if x < 0 then jump j x y else jump j 1 2")
+          .starts_with(
+              R"(new h :=1 \v. ret(v) in new j := \(a, b). b(\b1. h(a + b1)) in x(\x1. if x1 < 0 then j(x1, y) else)"));
   CHECK(encoded(R"((\p g. g p) (Box x) (\y. y))").ends_with("f(~Box x, f1, ret)"));
 }
 

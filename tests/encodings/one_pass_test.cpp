@@ -113,7 +113,7 @@ TEST_CASE("par sparks only under parallel call-by-need") {
 
 TEST_CASE("a join point is a label") {
   CHECK(by_value("join j n = if n < 9 then jump j (n + 1) else n in jump j 0") ==
-        R"(new j := \n. if n < 9 then j(n + 1) else ret(n) in j(0))");
+        R"(new h :=1 \v. ret(v) in new j := \n. if n < 9 then j(n + 1) else h(n) in j(0))");
   CHECK(by_value("1 + (join j = 2 in jump j)") == R"(new h :=1 \v. ret(1 + v) in new j := \(). h(2) in j())");
   CHECK(occurrences(by_value("f 1 + (join j = jump j in jump j)"), "fork") == 1);
   CHECK(by_need("let a = f 1 in join j = seq a (jump j) in jump j").starts_with("new a :=1 "));

@@ -86,6 +86,17 @@ TEST_CASE("nested list comprehensions become nested loops") {
   CHECK(bytes_per_element(program, sum_of_evens) == 0);
 }
 
+TEST_CASE("loops at the top of a program are labels, whatever they capture") {
+  const std::string program = R"(
+    let n = arg 1; a = n + 1; b = n + 2; c = n + 3;
+        outer i total = if i > n then total else
+          let inner j sum = if j > 1 then outer (i + 1) sum else inner (j + 1) (sum + (a + c - 2 * b + 1) * i * (1 - i % 2))
+          in inner 1 total
+    in seq a (seq b (seq c (outer 1 0))))";
+  INFO(optimized(program));
+  CHECK(bytes_per_element(program, sum_of_evens) == 0);
+}
+
 TEST_CASE("double append copies the first list once") {
   check_becomes(R"(let a xs ys = case xs of { Nil -> ys; Cons z zs -> Cons z (a zs ys) } in \us vs ws. a (a us vs) ws)",
                 R"(let a xs ys = case xs of { Nil -> ys; Cons z zs -> Cons z (a zs ys) } in
