@@ -147,11 +147,19 @@ private:
     return output != nullptr && !is_call(*output);
   }
 
+  /// It leaves at once, however long the parts beside it run, so the channels that it shares hold their senders back.
+  [[nodiscard]] bool is_placement(const pi::Process& part) const {
+    return distributed_ && std::holds_alternative<pi::At>(part.form);
+  }
+
   /// The part to go on with: one that would need a task, else a message, whose receiver can then take this process's
   /// place, else an input.
   [[nodiscard]] const pi::Process* longest(const Parts& parts) const {
     const pi::Process* best = nullptr;
     for (const pi::Process* part : parts) {
+      if (is_placement(*part)) {
+        continue;
+      }
       if (!is_input(*part) && !is_message(*part)) {
         return part;
       }
@@ -187,7 +195,9 @@ private:
       }
     }
     for (const auto* part : std::views::reverse(parts)) {
-      if (!is_input(*part) && !is_message(*part)) {
+      if (is_placement(*part)) {
+        place(Kind::Task, *part);
+      } else if (!is_input(*part) && !is_message(*part)) {
         spawn(*part);
       }
     }
@@ -268,28 +278,28 @@ private:
 
   /// A body that goes on to a continuation on the stack becomes a thunk, so its value comes back; any other is a task.
   void lower(const pi::At& form, const pi::Process& process) {
-    const Position position = process.position;
     if (!distributed_) {
-      build_.effect(ir::Effect::Kind::CheckNode, {form.node}, position);
+      build_.effect(ir::Effect::Kind::CheckNode, {form.node}, process.position);
       lower(*form.body);
-      return;
+    } else if (channels_.plan(*form.body) != nullptr) {
+      build_.force(place(Kind::Thunk, process), process.position);
+    } else {
+      place(Kind::Task, process);
     }
+  }
+
+  Name place(Kind kind, const pi::Process& at) {
+    const auto& form = std::get<pi::At>(at.form);
+    const Position position = at.position;
     const Name node = build_.fresh(position);
     build_.let(node, form.node);
     build_.effect(ir::Effect::Kind::CheckNode, {build_.reference(node, position)}, position);
-    const bool answers = channels_.plan(*form.body) != nullptr;
     const Name work = build_.fresh(position);
-    const ir::Procedure header{.kind = answers ? Kind::Thunk : Kind::Task,
-                               .name = work,
-                               .parameters = {},
-                               .position = position,
-                               .is_placed = true};
+    const ir::Procedure header{.kind = kind, .name = work, .parameters = {}, .position = position, .is_placed = true};
     build_.allocate({{work, build_.procedure(header, later(form.body))}});
     build_.effect(ir::Effect::Kind::Place, {build_.reference(node, position), build_.reference(work, position)},
                   position);
-    if (answers) {
-      build_.force(work, position);
-    }
+    return work;
   }
 
   void lower(const pi::Fail& form, const pi::Process& process) { build_.fail(form.message, process.position); }

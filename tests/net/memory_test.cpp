@@ -5,14 +5,14 @@ namespace picalc {
 namespace {
 
 /// Returns the most references that a node had at once.
-std::uint64_t check_flat(const driver::Request& request, std::int64_t count, std::int64_t answer, std::size_t nodes = 2,
-                         std::size_t most_bytes = 12 * mebibyte) {
+std::uint64_t check_flat(const driver::Request& request, std::int64_t count, std::int64_t answer,
+                         std::size_t nodes = 2) {
   const RanOnNodes ran = Cluster(nodes, {1}, 32 * mebibyte).run(request, count);
   ran.check_answer(std::to_string(answer));
   std::uint64_t references = 0;
   for (std::size_t node = 0; node < nodes; ++node) {
     INFO(ran.context, "\non node ", node);
-    CHECK(ran.work(node).peak_heap_bytes < most_bytes);
+    CHECK(ran.work(node).peak_heap_bytes < 12 * mebibyte);
     references = std::max(references, ran.work(node).peak_references);
   }
   return references;
@@ -69,8 +69,7 @@ TEST_CASE("a fast sender to a slow receiver stays in bounded memory") {
   const std::string server =
       R"(at 1. new state. (state<arg 1, 0> | !c(x). new k. (burn<2000, k> | k(). state(left, sum).
                                    if left == 1 then ret<sum + x> else state<left - 1, sum + x>)))";
-  // How much is sent at the start, before the sender is held back, depends on how fast it runs.
-  check_flat(process_request(flood("", server)), million, sum, 2, 24 * mebibyte);
+  check_flat(process_request(flood("", server)), million, sum);
   check_flat(process_request(flood("at 2. ", server)), million, sum, 3);
 }
 
