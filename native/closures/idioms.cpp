@@ -33,7 +33,11 @@ std::optional<Selection> select_in(const ir::Exit& exit, Name data) {
   return std::nullopt;
 }
 
+/// The data is a variable that the block demands, or else a value already.
 std::optional<Selection> select_in(const ir::Block& block) {
+  if (const std::optional<Name> value = subject_of(block.exit, ExitKind::Case); value && block.statements.empty()) {
+    return select_in(block.exit, *value);
+  }
   const std::optional<Name> data = subject_of(block.exit, ExitKind::Force);
   const auto* push = block.statements.size() == 1 ? std::get_if<ir::Push>(block.statements.data()) : nullptr;
   if (!data || push == nullptr) {
