@@ -8,7 +8,7 @@ file(GLOB support_sources CONFIGURE_DEPENDS support/*.cpp)
 add_library(picalc_test_support STATIC ${support_sources})
 picalc_unify(picalc_test_support)
 # A tool may bring its own `main`.
-set_source_files_properties(support/main.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+set_source_files_properties(support/main.cpp support/doctest.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 target_link_libraries(picalc_test_support PUBLIC picalc_calculi doctest::doctest)
 target_compile_definitions(picalc_test_support PUBLIC
   PICALC_SOURCE_DIR="${PROJECT_SOURCE_DIR}"

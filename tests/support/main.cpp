@@ -1,7 +1,6 @@
-#define DOCTEST_CONFIG_IMPLEMENT
-#include <doctest/doctest.h>
-
 #include "picalc/deep_stack.hpp"
+
+#include <doctest/doctest.h>
 
 #include <csignal>
 
