@@ -139,20 +139,28 @@ std::size_t append_visible(std::string& shown, std::string_view text) {
 
 } // namespace
 
-Source::Source(std::string name, std::string_view bytes) : name_(std::move(name)) {
-  if (bytes.size() > limits::source_bytes) {
-    throw Refusal(fmt::format("{}: error: the program is larger than the limit of {} MiB; make it smaller", place({}),
+Source::File Source::add(std::string name, std::string_view bytes) {
+  if (text_.size() + bytes.size() > limits::source_bytes) {
+    throw Refusal(fmt::format("{}:1:1: error: the program is larger than the limit of {} MiB; make it smaller", name,
                               limits::source_bytes >> 20));
   }
-  text_ = decode(bytes);
+  std::string text = decode(bytes);
   // Some editors end a file with Ctrl-Z.
-  if (const std::size_t last = text_.find_last_not_of('\n'); last != std::string::npos && text_[last] == '\x1A') {
-    text_.resize(last);
+  if (const std::size_t last = text.find_last_not_of('\n'); last != std::string::npos && text[last] == '\x1A') {
+    text.resize(last);
   }
+  text_ += files_.empty() ? "" : "\n";
+  const auto begin = static_cast<std::uint32_t>(text_.size());
+  text_ += text;
+  return files_.emplace_back(File{std::move(name), begin, static_cast<std::uint32_t>(text_.size())});
+}
+
+const Source::File& Source::file_at(Position position) const {
+  return *std::prev(std::ranges::upper_bound(files_, position.offset, {}, &File::begin));
 }
 
 std::string Source::place(Position position) const {
-  return fmt::format("{}:{}:{}", name_, position.line, position.column);
+  return fmt::format("{}:{}:{}", file_at(position).name, position.line, position.column);
 }
 
 std::string Source::excerpt(Position position) const {

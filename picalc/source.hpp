@@ -5,6 +5,8 @@
 #include <stdexcept>
 #include <string>
 #include <string_view>
+#include <utility>
+#include <vector>
 
 namespace picalc {
 
@@ -14,16 +16,33 @@ public:
   using std::runtime_error::runtime_error;
 };
 
-/// The text of one program, as UTF-8 with `\n` line ends, and the name that diagnostics call it by.
+/// The text of one program, as UTF-8 with `\n` line ends, and the name that diagnostics call it by. A program of several
+/// files is one text, in which a newline follows each but the last; so a position's offset tells its file.
 class Source {
 public:
-  /// Decodes a file's bytes, however an editor saved them. Throws Refusal.
-  Source(std::string name, std::string_view bytes);
+  struct File {
+    std::string name;
+    std::uint32_t begin;
+    std::uint32_t end;
+  };
 
-  [[nodiscard]] const std::string& name() const { return name_; }
+  /// Decodes a file's bytes, however an editor saved them. Throws Refusal.
+  Source(std::string name, std::string_view bytes) { add(std::move(name), bytes); }
+
+  /// The same for a further file. Views of the text do not last beyond it.
+  File add(std::string name, std::string_view bytes);
+
+  /// Of the first file.
+  [[nodiscard]] const std::string& name() const { return files_.front().name; }
   [[nodiscard]] const std::string& text() const { return text_; }
 
-  /// `FILE:LINE:COLUMN`
+  [[nodiscard]] const std::vector<File>& files() const { return files_; }
+  [[nodiscard]] const File& file_at(Position position) const;
+  [[nodiscard]] std::string_view text_of(const File& file) const {
+    return std::string_view(text_).substr(file.begin, file.end - file.begin);
+  }
+
+/// `FILE:LINE:COLUMN`
   [[nodiscard]] std::string place(Position position) const;
 
   /// The line and a caret under it, without a final newline. A long line is cut to a window round the position, so
@@ -34,7 +53,7 @@ public:
   [[noreturn]] void refuse(Position position, std::string_view message) const;
 
 private:
-  std::string name_;
+  std::vector<File> files_;
   std::string text_;
 };
 

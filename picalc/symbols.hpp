@@ -21,6 +21,8 @@ inline constexpr Name ret_name{0};
 inline constexpr Name print_name{1};
 inline constexpr Constructor false_constructor{0};
 inline constexpr Constructor true_constructor{1};
+/// See Note [Primitives] in primitive.hpp.
+inline constexpr Constructor box_constructor{2};
 
 /// What an encoding uses a name for. The parsers give every name the role `Unknown`.
 enum class Role : std::uint8_t {
@@ -65,7 +67,7 @@ public:
 
 private:
   std::vector<NameInfo> names_{{"ret", {}, Role::Continuation, true}, {"print", {}, Role::Unknown, true}};
-  std::vector<ConstructorInfo> constructors_{{"False", 0}, {"True", 0}};
+  std::vector<ConstructorInfo> constructors_{{"False", 0}, {"True", 0}, {"#Box", 1}};
 };
 
 } // namespace picalc

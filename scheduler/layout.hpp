@@ -78,7 +78,19 @@ enum class Kind : std::uint8_t {
   Remote,  ///< See Note [Names and thunks on other nodes] in network.hpp. The id is that of the real channel.
   Forward, ///< The same.
   Agenda,
+  BigInteger, ///< One that does not fit in 64 bits. The runtime alone looks inside.
+  Cells,      ///< See Note [Arrays].
+  Words,      ///< The same, but the elements are raw.
 };
+
+// Note [Arrays]
+// An array's length is a small integer in a word of its own, since a descriptor's size would be too short. A cell holds
+// what the field of a `#Box` would. Compiled code reads both kinds and writes Words by itself, after it has checked the
+// kind, the index, and that the descriptor's id is exactly `not_data`. It writes a cell by itself only if the array is
+// private, and otherwise calls `picalc_prim_write_cell`. A frozen array has `frozen_array` in its id.
+inline constexpr std::size_t array_length = 1;
+inline constexpr std::size_t array_elements = 2;
+inline constexpr std::uint32_t frozen_array = 1;
 
 enum class Port : std::uint8_t { Ret, Print, Reply };
 
@@ -111,6 +123,8 @@ enum class CodeKind : std::uint32_t { // NOLINT(performance-enum-size): CodeInfo
   DemandFrame,
   /// See Note [Forks] in speculation.hpp. Image::codes[first] is the promoted frame, and the next is its thunk.
   ForkFrame,
+  /// An ordinary frame that takes one value, and is where unwinding for Problem::Raised stops.
+  TryFrame,
 };
 
 /// Describes a piece of code, and the objects or frames that have it as their header.
@@ -156,6 +170,9 @@ enum class Problem : std::uint8_t {
   MissingArgument,
   NoSuchNode,
   ValueLost, ///< With the node that had it.
+  BadOperand, ///< Of a primitive, which is the site's subject: of the wrong kind, or out of range.
+  Raised,     ///< By `#raise`. The nearest TryFrame is returned the culprit.
+
 
 };
 
@@ -227,6 +244,8 @@ struct Image {
     ReadsBackByVariable = 16,
     ReadsBackByValue = 32,
     Distributed = 64, ///< It has a Catalogue.
+    /// It has `#exit` or `#argument_text`, so its arguments need not be integers.
+    TakesText = 128,
   };
 
   void (*enter)(Registers*); ///< Runs Registers::code until its next Request.
@@ -264,5 +283,17 @@ Word picalc_equal(Value left, Value right);
 /// The address of the program's argument, or null.
 const std::int64_t* picalc_argument(Registers* registers, std::int64_t index);
 }
+
+// Note [Calling a primitive]
+// A primitive that compiled code does not do by itself, or does only in the common case, is the C function
+// `Value picalc_prim_NAME(Registers*, Value…)`. Operands and the result are values, but that a `#Box` is replaced by
+// its field. The function checks its operands, and returns `bad_operand` if it cannot use them, which compiled code
+// turns into Problem::BadOperand. It may allocate objects of any size. If it has ended the run, by `#exit` or for lack
+// of memory, it returns `bad_operand` too, and the failure that follows is not reported.
+inline constexpr Value bad_operand{0};
+
+/// The address of the function for the primitive of that name, or null.
+const void* find_primitive_function(const char* name);
+
 
 } // namespace picalc::scheduler
