@@ -206,6 +206,14 @@ private:
     return build_.send(k, build_.expression(Expression::Integer{form.value}, position), position);
   }
 
+  const cps::Term* encode(const lambda::Text& form, Name k, Position position) {
+    return build_.send(k, build_.expression(Expression::Text{form.value}, position), position);
+  }
+
+  const cps::Term* encode(const lambda::Perform& /*form*/, Name /*k*/, Position position) {
+    return build_.term(cps::Fail{"primitives have no encoding"}, position);
+  }
+
   const cps::Term* encode(const lambda::Seq& form, Name k, Position /*position*/) {
     return evaluate(*form.first, "v", [&](Name /*ignored*/) { return run(*form.result, k); });
   }

@@ -28,6 +28,14 @@ const cps::Term* Translator::translate(const lambda::Integer& /*form*/, const So
   return deliver(immediate(term), context, term.position);
 }
 
+const cps::Term* Translator::translate(const lambda::Text& form, const Source& term, const Context& context) {
+  return deliver(build_.expression(Expression::Text{form.value}, term.position), context, term.position);
+}
+
+const cps::Term* Translator::translate(const lambda::Perform& /*form*/, const Source& term, const Context& /*context*/) {
+  return build_.term(cps::Fail{"primitives have no encoding"}, term.position);
+}
+
 const cps::Term* Translator::translate(const lambda::Construct& form, const Source& term, const Context& context) {
   if (const auto exit = products_.exits.find(&term); exit != products_.exits.end()) {
     return return_fields(exit->second, term, context);

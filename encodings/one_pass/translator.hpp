@@ -57,6 +57,8 @@ private:
   // translator.cpp: the plain forms, and what the other files share.
   const cps::Term* translate(const Source& term, const Context& context);
   const cps::Term* translate(const lambda::Integer& form, const Source& term, const Context& context);
+  const cps::Term* translate(const lambda::Text& form, const Source& term, const Context& context);
+  const cps::Term* translate(const lambda::Perform& form, const Source& term, const Context& context);
   const cps::Term* translate(const lambda::Construct& form, const Source& term, const Context& context);
   const cps::Term* translate(const lambda::Binary& form, const Source& term, const Context& context);
   const cps::Term* translate(const lambda::Seq& form, const Source& term, const Context& context);

@@ -129,6 +129,10 @@ private:
 
   void rule(const Variable& form, Environment environment, Position) { force(Run::look_up(form.name, environment)); }
   void rule(const Integer& form, Environment, Position) { give(form.value); }
+  void rule(const Text& form, Environment, Position) { give(&form.value); }
+  static void rule(const Perform&, Environment, Position position) {
+    throw Failure{"the reference semantics does not model primitives", position};
+  }
   void rule(const Nodes&, Environment, Position) { give(Run::node_count); }
   void rule(const Par& form, Environment environment, Position) { enter(*form.result, environment); }
   static void rule(const Error& form, Environment, Position position) { throw Failure{form.message, position}; }

@@ -64,6 +64,8 @@ private:
 
   void write(const Variable& form) { out_.text(names_(form.name)); }
   void write(const Integer& form) { out_.text(std::to_string(form.value)); }
+  void write(const Text& form) { out_.text(quote(form.value)); }
+  void write(const Perform& form) { call("#" + std::string(info(form.primitive).name), form.operands); }
   void write(const Nodes&) { out_.text("nodes"); }
   void write(const Error& form) { out_.text("error " + quote(form.message)); }
   void write(const Construct& form) { call(unit_.symbols[form.constructor].text, form.fields); }

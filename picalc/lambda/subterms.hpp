@@ -56,9 +56,13 @@ template <typename Whole, typename Visit> void for_each_subterm(Whole& term, Vis
       for (auto& argument : form.arguments) {
         each(argument);
       }
+    } else if constexpr (std::is_same_v<Form, Perform>) {
+      for (auto& operand : form.operands) {
+        each(operand);
+      }
     } else {
       static_assert(std::is_same_v<Form, Variable> || std::is_same_v<Form, Integer> || std::is_same_v<Form, Nodes> ||
-                    std::is_same_v<Form, Error>);
+                    std::is_same_v<Form, Error> || std::is_same_v<Form, Text>);
     }
   });
 }

@@ -2,6 +2,7 @@
 
 #include "picalc/operator.hpp"
 #include "picalc/pattern.hpp"
+#include "picalc/primitive.hpp"
 #include "picalc/symbols.hpp"
 
 #include <cstdint>
@@ -104,9 +105,19 @@ struct Jump {
   std::vector<const Term*> arguments;
 };
 
+/// Any bytes.
+struct Text {
+  std::string value;
+};
+/// See Note [Primitives] in primitive.hpp.
+struct Perform {
+  Primitive primitive;
+  std::vector<const Term*> operands;
+};
+
 struct Term {
   std::variant<Variable, Integer, Abstraction, Application, Construct, Let, Case, If, Binary, Not, Seq, Par, At, Nodes,
-               Argument, Error, Join, Jump>
+               Argument, Error, Join, Jump, Text, Perform>
       form;
   /// What a failure of this node points at: the operator of a Binary, the keyword of a `case` or an `if`, the start of
   /// the function in an Application.

@@ -20,6 +20,8 @@ Terms parts(const Par& form) { return {form.spark, form.result}; }
 Terms parts(const At& form) { return {form.node, form.result}; }
 Terms parts(const Argument& form) { return {form.index}; }
 Terms parts(const Jump& form) { return form.arguments; }
+Terms parts(const Text&) { return {}; }
+Terms parts(const Perform& form) { return form.operands; }
 
 Terms parts(const Join& form) {
   Terms terms;
