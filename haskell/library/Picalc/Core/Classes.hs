@@ -93,9 +93,10 @@ class Num a where
   x - y = x + negate y
   negate x = 0 - x
 
-  -- Hidden.
-  fromInt :: Int -> a
+  -- Hidden. `fromWord` reads the bits without a sign.
+  fromInt, fromWord :: Int -> a
   fromInt n = fromInteger (toInteger n)
+  fromWord n = if n >= 0 then fromInt n else fromInteger (toInteger (Word n))
 
 class (Num a, Ord a) => Real a where
   toRational :: a -> Rational
