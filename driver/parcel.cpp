@@ -17,11 +17,11 @@ template <typename Form> auto members(Form& form) {
   if constexpr (is_any<Plain, Expression::Nodes>) {
     return std::tie();
   } else if constexpr (is_any<Plain, Expression::Reference, Expression::Integer, Expression::Text, Expression::Argument,
-                              IntegerPattern, AnyPattern, pi::Parallel, pi::Choice, pi::Fail>) {
+                              IntegerPattern, AnyPattern, pi::Parallel, pi::Choice, pi::Fail, pi::Raise>) {
     auto& [a] = form;
     return std::tie(a);
   } else if constexpr (is_any<Plain, Expression, pi::Process, ConstructorInfo, ConstructorPattern, Arm<pi::Process>,
-                              pi::Output, pi::New, pi::Case, pi::At, pi::Spark>) {
+                              pi::Output, pi::New, pi::Case, pi::At, pi::Spark, pi::Try, Expression::Perform>) {
     auto& [a, b] = form;
     return std::tie(a, b);
   } else if constexpr (is_any<Plain, Position, Expression::Construct, Expression::Binary, pi::Let, pi::If, pi::Fork,
@@ -86,6 +86,8 @@ private:
       net::require(index(value) < unit_.symbols.constructor_count(), "a constructor is not in the table");
     } else if constexpr (std::is_same_v<Type, Operator>) {
       net::require(value <= Operator::Modulo, "an operator is not known");
+    } else if constexpr (std::is_same_v<Type, Primitive>) {
+      net::require(static_cast<std::size_t>(value) < primitives.size(), "a primitive is not known");
     }
   }
 

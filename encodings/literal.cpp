@@ -1,6 +1,7 @@
 #include "encodings/literal.hpp"
 
 #include "encodings/builder.hpp"
+#include "encodings/primitives.hpp"
 #include "picalc/lambda/tail_jumps.hpp"
 #include "picalc/match.hpp"
 
@@ -18,7 +19,7 @@ using cps::Purpose;
 /// Each `encode(form, k, position)` is the body of `C[form] = λk. …`.
 class Literal {
 public:
-  Literal(Unit& unit, Strategy strategy) : build_(unit), strategy_(strategy) {}
+  Literal(Unit& unit, Strategy strategy) : build_(unit), primitives_(unit), strategy_(strategy) {}
 
   /// `C[term] k`
   const cps::Term* run(const lambda::Term& term, Name k) { return run(term, build_.reference(k, term.position)); }
@@ -210,8 +211,26 @@ private:
     return build_.send(k, build_.expression(Expression::Text{form.value}, position), position);
   }
 
-  const cps::Term* encode(const lambda::Perform& /*form*/, Name /*k*/, Position position) {
-    return build_.term(cps::Fail{"primitives have no encoding"}, position);
+  const cps::Term* encode(const lambda::Perform& form, Name k, Position position) {
+    const auto answer = [&](const Expression* result) { return build_.send(k, result, position); };
+    if (info(form.primitive).operands == "m") {
+      const auto operand = [&](Name continuation) { return run(*form.operands.front(), continuation); };
+      return primitives_.enclose(form.primitive, operand, position, answer);
+    }
+    std::vector<const Expression*> values;
+    return evaluate_all(form.operands, values,
+                        [&] { return primitives_.perform(form.primitive, values, position, answer); });
+  }
+
+  const cps::Term* evaluate_all(std::span<const lambda::Term* const> terms, std::vector<const Expression*>& values,
+                                const Rest& rest) {
+    if (terms.empty()) {
+      return rest();
+    }
+    return evaluate(*terms.front(), "v", [&](Name value) {
+      values.push_back(build_.reference(value, terms.front()->position));
+      return evaluate_all(terms.subspan(1), values, rest);
+    });
   }
 
   const cps::Term* encode(const lambda::Seq& form, Name k, Position /*position*/) {
@@ -272,6 +291,7 @@ private:
   }
 
   Builder build_;
+  PrimitiveBuilder primitives_;
   Strategy strategy_;
   std::unordered_map<Name, Name> variables_;
 };

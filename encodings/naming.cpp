@@ -59,6 +59,10 @@ private:
   void descend(cps::At& form) { descend(form.body); }
   void descend(cps::Spark& form) { descend(form.body); }
   void descend(cps::Fail& /*form*/) {}
+  void descend(cps::Raise& /*form*/) {}
+  void descend(cps::NewChannel& form) { descend(form.rest); }
+  void descend(cps::Send& form) { descend(form.rest); }
+  void descend(cps::Receive& form) { descend(form.rest); }
 
   void descend(cps::Define& form) {
     for (cps::Definition& definition : form.definitions) {
@@ -87,6 +91,16 @@ private:
     descend(form.left.term);
     descend(form.right.term);
     descend(form.join);
+  }
+
+  void descend(cps::Try& form) {
+    descend(form.branch.term);
+    descend(form.rest);
+  }
+
+  void descend(cps::Spawn& form) {
+    descend(form.branch.term);
+    descend(form.rest);
   }
 
   Builder build_;

@@ -112,6 +112,38 @@ private:
     return process(pi::Fork{translate(form.left), translate(form.right), translate(*form.join)}, position);
   }
 
+  const pi::Process* translate(const cps::Try& form, Position position) {
+    return process(pi::Try{translate(form.branch), translate(*form.rest)}, position);
+  }
+
+  const pi::Process* translate(const cps::Raise& form, Position position) {
+    return process(pi::Raise{form.value}, position);
+  }
+
+  /// `rest | let u = 0 in new h. (M | h(v). 0)`. Without the `let`, h would be a second stack among the names of
+  /// `rest`. Of two parts that may both fail, the first keeps the stack.
+  const pi::Process* translate(const cps::Spawn& form, Position position) {
+    const auto [continuation, term, result] = form.branch;
+    const pi::Process* end = process(pi::Input{continuation, {result}, process(pi::Parallel{}, position)}, position);
+    const pi::New own{{continuation}, process(pi::Parallel{{translate(*term), end}}, position)};
+    const pi::Let apart{unit_.symbols.add(NameInfo{"u", position, Role::Value}),
+                        unit_.arena.make(Expression{Expression::Integer{0}, position}), process(own, position)};
+    return process(pi::Parallel{{translate(*form.rest), process(apart, position)}}, position);
+  }
+
+  const pi::Process* translate(const cps::NewChannel& form, Position position) {
+    return process(pi::New{{form.channel}, translate(*form.rest)}, position);
+  }
+
+  const pi::Process* translate(const cps::Send& form, Position position) {
+    const pi::Process* message = process(pi::Output{form.channel, {form.value}}, position);
+    return process(pi::Parallel{{message, translate(*form.rest)}}, position);
+  }
+
+  const pi::Process* translate(const cps::Receive& form, Position position) {
+    return process(pi::Input{form.channel, {form.result}, translate(*form.rest)}, position);
+  }
+
   Unit& unit_;
   std::unordered_map<Name, Name> substitution_;
 };

@@ -16,6 +16,7 @@ bool is_atom(const Expression& expression) {
   return match(
       expression.form, [](const Expression::Construct& form) { return form.fields.empty(); },
       [](const Expression::Binary& /*form*/) { return false; },
+      [](const Expression::Perform& /*form*/) { return false; },
       [](const Expression::Argument& /*form*/) { return false; },
       [](const Expression::Nodes& /*form*/) { return false; }, [](const auto& /*form*/) { return true; });
 }
@@ -29,6 +30,7 @@ bool is_flat_data(const Expression& expression) {
 bool computes_integer(const Expression& expression) {
   return match(
       expression.form, [](const Expression::Binary& form) { return form.op >= Operator::Add; },
+      [](const Expression::Perform& form) { return is_word_kind(info(form.primitive).result); },
       [](const Expression::Integer& /*form*/) { return true; },
       [](const Expression::Argument& /*form*/) { return true; }, [](const Expression::Nodes& /*form*/) { return true; },
       [](const auto& /*form*/) { return false; });

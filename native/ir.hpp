@@ -76,6 +76,7 @@ struct Exit {
     If,      ///< A condition. The arms are for True and False.
     Case,    ///< A scrutinee.
     Fail,
+    Raise, ///< A value, for the nearest Try on the stack.
   };
   Kind kind = Kind::Stop;
   Expressions operands;
@@ -99,6 +100,7 @@ struct Procedure {
     Thunk,
     Frame,
     Fork, ///< A frame whose body pushes the join, and then does work that another core could do.
+    Try,  ///< A frame that is also given what is raised above it.
     Receiver,
     ReplicatedReceiver,
     Task,
@@ -116,7 +118,7 @@ struct Procedure {
   std::size_t index = 0;
 
   [[nodiscard]] bool is_server() const { return kind == Kind::Server || kind == Kind::Label; }
-  [[nodiscard]] bool is_frame() const { return kind == Kind::Frame || kind == Kind::Fork; }
+  [[nodiscard]] bool is_frame() const { return kind == Kind::Frame || kind == Kind::Fork || kind == Kind::Try; }
   [[nodiscard]] bool is_receiver() const { return kind == Kind::Receiver || kind == Kind::ReplicatedReceiver; }
 };
 
@@ -125,6 +127,8 @@ struct Program {
   std::deque<Procedure> procedures;
   std::deque<Block> blocks;
   unsigned image_flags = 0;
+  /// Whether the boxes that come out of cells are lazy data, as some that go in are.
+  bool has_lazy_boxes = false;
 };
 
 inline bool is_push(const Statement& statement) { return std::holds_alternative<Push>(statement); }

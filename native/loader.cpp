@@ -1,11 +1,13 @@
 #include "native/loader.hpp"
 
 #include "native/emit/backend.hpp"
+#include "picalc/libm.hpp"
 #include "scheduler/layout.hpp"
 
 #include <llvm-c/Core.h>
 #include <llvm-c/LLJIT.h>
 
+#include <string>
 #include <vector>
 
 namespace picalc::native {
@@ -35,6 +37,16 @@ struct LoadedProgram::Linker {
     add("picalc_same", scheduler::picalc_same);
     add("picalc_equal", scheduler::picalc_equal);
     add("picalc_argument", scheduler::picalc_argument);
+    for (const PrimitiveInfo& row : primitives) {
+      const std::string name(row.name);
+      if (const void* function = scheduler::find_primitive_function(name.c_str())) {
+        add(("picalc_prim_" + name).c_str(), function);
+      }
+    }
+    for (const auto& [primitive, function] : library_functions) {
+      add(std::string(info(primitive).name).c_str(), function);
+    }
+    add("pow", static_cast<double (*)(double, double)>(std::pow));
     check(LLVMOrcJITDylibDefine(LLVMOrcLLJITGetMainJITDylib(jit),
                                 LLVMOrcAbsoluteSymbols(symbols.data(), symbols.size())));
   }

@@ -57,7 +57,7 @@ private:
       const Call call = call_of(exit);
       const auto callee = std::ranges::find(group, call.target, &Callable::name);
       only_functions =
-          only_functions && (is<Abstraction>(exit) || is<Error>(exit) || is<Jump>(exit) ||
+          only_functions && (is<Abstraction>(exit) || lambda::is_failure(*exit) || is<Jump>(exit) ||
                              (callee != group.end() && callee->parameters.size() == call.arguments.size()));
     });
     return only_functions;

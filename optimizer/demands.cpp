@@ -36,7 +36,7 @@ private:
   }
 
   Outcome follow(Ref term) {
-    if (++steps_ > longest_search || is<lambda::Par>(term) || is<lambda::At>(term)) {
+    if (++steps_ > longest_search || is<lambda::Par>(term) || is<lambda::At>(term) || is_enclosure(term)) {
       return Outcome::Blocked;
     }
     if (is_value(term)) {

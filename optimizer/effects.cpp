@@ -31,12 +31,21 @@ bool is_safe_operation(const Flow& flow, const Flow::Node& node, const Binary& f
          (std::ranges::all_of(left, is_atom) || std::ranges::all_of(right, is_atom));
 }
 
+bool is_safe_primitive(const Flow& flow, const Flow::Node& node, const Perform& form) {
+  const PrimitiveInfo& row = info(form.primitive);
+  return row.purity == Purity::Total && std::ranges::all_of(row.operands, is_word_kind) &&
+         std::ranges::all_of(node.evaluates, [&](std::size_t operand) {
+           return std::ranges::all_of(flow.nodes[operand].values, is_number);
+         });
+}
+
 bool is_safe(const Flow& flow, const Flow::Node& node) {
   const auto all_operands = [&](auto holds) { return std::ranges::all_of(flow.nodes[node.operands[0]].values, holds); };
   return match(
       node.term->form, [&](const Application& /*form*/) { return all_operands(is<Abstraction>); },
       [&](const If& /*form*/) { return all_operands(is_boolean); },
       [&](const Case& form) { return all_operands([&](Ref value) { return surely_matches(form, value); }); },
+      [&](const Perform& form) { return is_safe_primitive(flow, node, form); },
       [&](const Binary& form) { return is_safe_operation(flow, node, form); },
       [&](const auto& /*form*/) {
         return !is<Error>(node.term) && !is<lambda::Argument>(node.term) && !is<lambda::Par>(node.term) &&
@@ -51,7 +60,10 @@ Effect step_of(const Flow& flow, const Flow::Node& node) {
   if (node.term == nullptr || is<Variable>(node.term) || is_value(node.term)) {
     return Effect::Arithmetic;
   }
-  return !is_safe(flow, node) ? Effect::Failure : (is<Binary>(node.term) ? Effect::Arithmetic : Effect::None);
+  if (!is_safe(flow, node)) {
+    return Effect::Failure;
+  }
+  return is<Binary>(node.term) || is<Perform>(node.term) ? Effect::Arithmetic : Effect::None;
 }
 
 std::vector<Effect> spread(const Flow& flow, const std::vector<Effect>& steps) {

@@ -19,7 +19,7 @@ enum class Effect : std::uint8_t {
   Arithmetic, ///< A value, or safe operators on such. Even a counter that is passed round a loop is no more.
   None,
   Divergence,
-  Failure, ///< Or divergence. `par` and `at` count as this too, so that nothing costly moves across them.
+  Failure, ///< Or divergence. So that nothing costly moves across them, `par`, `at` and effects count as this too.
 };
 
 class Effects {

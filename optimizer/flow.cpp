@@ -12,6 +12,7 @@ constexpr std::size_t steps_per_node = 40;
 constexpr std::size_t free_steps = 200'000;
 
 const Term any_integer{Integer{0}, {}};
+const Term any_other{Text{}, {}}; ///< A string, an array, a channel, or an integer beyond 64 bits.
 const Term any_false{Construct{false_constructor, {}}, {}};
 const Term any_true{Construct{true_constructor, {}}, {}};
 
@@ -37,6 +38,9 @@ std::optional<Name> nonzero_if(Ref condition, bool truth) {
 class FlowFinder {
 public:
   std::optional<Flow> run(Ref program) {
+    boxes_ = add(nullptr);
+    messages_ = add(nullptr);
+    raised_ = add(nullptr);
     visit(program);
     for (std::size_t budget = free_steps + (steps_per_node * flow_.nodes.size());
          !agenda_.empty() && steps_ < budget;) {
@@ -238,6 +242,43 @@ private:
     }
   }
 
+  void visit(const Text& /*form*/, Ref /*term*/, Id node) { reach(node, &any_other); }
+
+  void visit(const Perform& form, Ref /*term*/, Id node) {
+    const PrimitiveInfo& row = info(form.primitive);
+    Id last = node;
+    for (std::size_t position = 0; position < form.operands.size(); ++position) {
+      last = visit_operand(form.operands[position], node, 0);
+      if (row.operands[position] == 'b') {
+        flow(last, boxes_);
+      }
+    }
+    if (form.primitive == Primitive::Try) {
+      flow(last, node);
+      flow(raised_, node);
+    } else if (form.primitive == Primitive::Receive) {
+      flow(messages_, node);
+    } else if (form.primitive == Primitive::Raise || form.primitive == Primitive::Send) {
+      flow(last, form.primitive == Primitive::Raise ? raised_ : messages_);
+    }
+    give(row.result, node);
+  }
+
+  /// What a result of that kind can be.
+  void give(char kind, Id node) {
+    if (kind == 'b') {
+      flow(boxes_, node);
+    } else if (kind == 'l') {
+      reach(node, &any_false);
+      reach(node, &any_true);
+    } else if (kind != 'v') {
+      reach(node, is_word_kind(kind) ? &any_integer : &any_other);
+    }
+    if (kind == 'n') {
+      reach(node, &any_integer);
+    }
+  }
+
   /// The rest give an integer, or the value of their last subterm, or fail.
   template <typename Form> void visit(const Form& /*form*/, Ref term, Id node) {
     Id last = node;
@@ -258,6 +299,10 @@ private:
   std::unordered_map<Constructor, Ref> nullaries_;
   std::unordered_set<Name> demanded_;
   std::unordered_set<Name> nonzero_;
+  // All that is ever put in a cell, sent on a channel, or raised.
+  Id boxes_ = 0;
+  Id messages_ = 0;
+  Id raised_ = 0;
   std::size_t steps_ = 0;
   bool is_open_ = false;
 };

@@ -55,7 +55,7 @@ private:
       } else if (call_of(exit).target == function.name) {
         ready_.insert(exit);
       } else {
-        has_other_exit = has_other_exit || !(is<Error>(exit) || is<Jump>(exit));
+        has_other_exit = has_other_exit || !(lambda::is_failure(*exit) || is<Jump>(exit));
       }
     });
     if (built.size() == 1 && !has_other_exit) {

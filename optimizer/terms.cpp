@@ -74,10 +74,13 @@ std::optional<Name> name_of(Ref term) {
 }
 
 bool is_atom(Ref term) {
-  return is<Variable>(term) || is<Integer>(term) || (is<Construct>(term) && as<Construct>(term)->fields.empty());
+  return is<Variable>(term) || is<Integer>(term) || is<Text>(term) ||
+         (is<Construct>(term) && as<Construct>(term)->fields.empty());
 }
 
-bool is_value(Ref term) { return is<Integer>(term) || is<Abstraction>(term) || is<Construct>(term); }
+bool is_value(Ref term) { return is<Integer>(term) || is<Text>(term) || is<Abstraction>(term) || is<Construct>(term); }
+
+bool is_enclosure(Ref term) { return is<Perform>(term) && info(as<Perform>(term)->primitive).operands == "m"; }
 
 const Arm<Term>* strict_arm(Ref term) {
   const auto* form = as<Case>(term);

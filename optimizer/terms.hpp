@@ -19,7 +19,8 @@
 namespace picalc::optimizer {
 
 using lambda::Abstraction, lambda::Application, lambda::Binary, lambda::Case, lambda::Construct, lambda::Error,
-    lambda::If, lambda::Integer, lambda::Join, lambda::Jump, lambda::Let, lambda::Term, lambda::Variable;
+    lambda::If, lambda::Integer, lambda::Join, lambda::Jump, lambda::Let, lambda::Perform, lambda::Term, lambda::Text,
+    lambda::Variable;
 
 using Ref = const Term*;
 using Refs = std::vector<Ref>;
@@ -29,10 +30,12 @@ template <typename Form> const Form* as(Ref term) { return std::get_if<Form>(&te
 template <typename Form> bool is(Ref term) { return as<Form>(term) != nullptr; }
 
 std::optional<Name> name_of(Ref term);
-/// A variable, an integer or a constructor without fields: free to copy.
+/// A variable, a literal or a constructor without fields: free to copy.
 bool is_atom(Ref term);
-/// An integer, a λ or a constructor.
+/// A literal, a λ or a constructor.
 bool is_value(Ref term);
+/// A `#try` or a `#spawn`: nothing that its operand evaluates may be evaluated outside it.
+bool is_enclosure(Ref term);
 /// The one arm of a strict binding, or null.
 const Arm<Term>* strict_arm(Ref term);
 

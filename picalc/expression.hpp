@@ -1,6 +1,7 @@
 #pragma once
 
 #include "picalc/operator.hpp"
+#include "picalc/primitive.hpp"
 #include "picalc/symbols.hpp"
 
 #include <cstdint>
@@ -36,8 +37,13 @@ struct Expression {
     const Expression* index;
   };
   struct Nodes {};
+  /// Only a primitive for which `is_expression` holds.
+  struct Perform {
+    Primitive primitive;
+    std::vector<const Expression*> operands;
+  };
 
-  std::variant<Reference, Integer, Text, Construct, Binary, Argument, Nodes> form;
+  std::variant<Reference, Integer, Text, Construct, Binary, Argument, Nodes, Perform> form;
   Position position;
 };
 

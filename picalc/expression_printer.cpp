@@ -2,6 +2,9 @@
 
 #include "picalc/match.hpp"
 #include "picalc/syntax/operators.hpp"
+#include "picalc/syntax/unicode.hpp"
+
+#include <fmt/format.h>
 
 namespace picalc {
 namespace {
@@ -14,6 +17,9 @@ Precedence precedence(const Expression& expression) {
       [](const Expression::Integer& form) { return form.value < 0 ? Precedence::Sum : Precedence::Atom; },
       [](const Expression::Construct& form) {
         return form.fields.empty() && !form.lazy ? Precedence::Atom : Precedence::Application;
+      },
+      [](const Expression::Perform& form) {
+        return form.operands.empty() ? Precedence::Atom : Precedence::Application;
       },
       [](const Expression::Argument&) { return Precedence::Application; },
       [](const auto&) { return Precedence::Atom; });
@@ -32,15 +38,24 @@ struct ExpressionPrinter {
 
   void operator()(const Expression::Reference& form) { text += names(form.name); }
   void operator()(const Expression::Integer& form) { text += std::to_string(form.value); }
-  void operator()(const Expression::Text& form) { text += quote(form.value); }
+  void operator()(const Expression::Text& form) { text += string_literal(form.value); }
   void operator()(const Expression::Nodes&) { text += "nodes"; }
 
   void operator()(const Expression::Construct& form) {
     text += form.lazy ? "~" : "";
-    text += names.symbols()[form.constructor].text;
-    for (const Expression* field : form.fields) {
+    text += names(form.constructor);
+    print_atoms(form.fields);
+  }
+
+  void operator()(const Expression::Perform& form) {
+    text += spelling(form.primitive);
+    print_atoms(form.operands);
+  }
+
+  void print_atoms(const std::vector<const Expression*>& parts) {
+    for (const Expression* part : parts) {
       text += ' ';
-      print(*field, Precedence::Atom);
+      print(*part, Precedence::Atom);
     }
   }
 
@@ -57,6 +72,11 @@ struct ExpressionPrinter {
     print(*form.index, Precedence::Atom);
   }
 };
+
+bool is_legible(char32_t character) {
+  return character == ' ' || !(syntax::is_control(character) || syntax::is_space(character) ||
+                               syntax::is_invisible(character) || character == syntax::replacement_character);
+}
 
 Precedence loosest_in(Slot slot) {
   if (slot == Slot::Alone) {
@@ -78,7 +98,7 @@ std::string print(NamePrinter& names, const Pattern& pattern) {
       pattern, [](const IntegerPattern& form) { return std::to_string(form.value); },
       [&](const AnyPattern& form) { return form.name ? names(*form.name) : std::string("_"); },
       [&](const ConstructorPattern& form) {
-        std::string text = names.symbols()[form.constructor].text;
+        std::string text = names(form.constructor);
         for (const Name field : form.fields) {
           text += ' ';
           text += names(field);
@@ -99,6 +119,20 @@ std::string quote(std::string_view text) {
     }
   }
   return quoted + '"';
+}
+
+std::string string_literal(std::string_view bytes) {
+  const std::string quoted = quote(bytes);
+  std::string result;
+  for (std::string_view rest = quoted; !rest.empty();) {
+    const auto [character, length] = syntax::decode_utf8(rest);
+    for (const char byte : rest.substr(0, length)) {
+      result +=
+          is_legible(character) ? std::string(1, byte) : fmt::format("\\x{:02x}", static_cast<unsigned char>(byte));
+    }
+    rest.remove_prefix(length);
+  }
+  return result;
 }
 
 } // namespace picalc

@@ -22,7 +22,10 @@ std::string print(NamePrinter& names, const Expression& expression, Slot slot = 
 
 std::string print(NamePrinter& names, const Pattern& pattern);
 
-/// The string literal that stands for `text`.
+/// A string as it is printed in an answer.
 std::string quote(std::string_view text);
+
+/// The literal that reads back as these bytes, whatever they are.
+std::string string_literal(std::string_view bytes);
 
 } // namespace picalc

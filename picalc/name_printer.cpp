@@ -12,7 +12,7 @@ std::unordered_set<std::string> reserved_words(Dialect dialect) {
   if (dialect == Dialect::Lambda) {
     words.insert({"not", "seq", "par", "error", "join", "jump"});
   } else {
-    words.insert({"new", "ret", "print"});
+    words.insert({"new", "raise", "ret", "print"});
   }
   return words;
 }
@@ -27,10 +27,45 @@ std::string only_name_characters(std::string_view text) {
   return result;
 }
 
+/// A word for the text of a constructor, which a front end may have taken from an operator.
+std::string constructor_stem(const std::string& text) {
+  if (text == ":" || text == "[]" || text == "()") {
+    return text == ":" ? "Cons" : (text == "[]" ? "Nil" : "Unit");
+  }
+  if (text.starts_with("(,")) {
+    return fmt::format("Tuple{}", text.size() - 1);
+  }
+  const std::string word = only_name_characters(text);
+  return !word.empty() && syntax::is_capitalised(word) ? word : "C" + word;
+}
+
+/// Those that can keep their text choose first.
+std::vector<std::string> spell_constructors(const Symbols& symbols) {
+  std::vector<std::string> spellings(symbols.constructor_count());
+  std::unordered_set<std::string> taken;
+  for (std::size_t i = 0; i < spellings.size(); ++i) {
+    const std::string& text = symbols[static_cast<Constructor>(i)].text;
+    if ((i == index(box_constructor) || constructor_stem(text) == text) && taken.insert(text).second) {
+      spellings[i] = text;
+    }
+  }
+  std::unordered_map<std::string, std::size_t> tried;
+  for (std::size_t i = 0; i < spellings.size(); ++i) {
+    const std::string stem = constructor_stem(symbols[static_cast<Constructor>(i)].text);
+    while (spellings[i].empty()) {
+      const std::size_t number = tried[stem]++;
+      const std::string candidate = number == 0 ? stem : fmt::format("{}_{}", stem, number);
+      spellings[i] = taken.insert(candidate).second ? candidate : "";
+    }
+  }
+  return spellings;
+}
+
 } // namespace
 
 NamePrinter::NamePrinter(const Symbols& symbols, Dialect dialect)
-    : symbols_(symbols), dialect_(dialect), reserved_(reserved_words(dialect)) {
+    : symbols_(symbols), dialect_(dialect), reserved_(reserved_words(dialect)),
+      constructors_(spell_constructors(symbols)) {
   for (std::size_t i = 0; i < symbols.name_count(); ++i) {
     texts_.insert(stem(static_cast<Name>(i)));
   }

@@ -20,6 +20,9 @@ public:
   /// The spelling is chosen at the first call, so names that should keep their text must be asked for first.
   std::string operator()(Name name);
 
+  /// Its text, unless that would not read back or an earlier constructor has it too.
+  const std::string& operator()(Constructor constructor) const { return constructors_[index(constructor)]; }
+
   /// Lets a later name have the spelling of one whose scope has ended. Without it, spellings are unique in the term.
   void release(Name name);
 
@@ -41,6 +44,7 @@ private:
   std::unordered_set<std::string> texts_; ///< A numbered spelling must not take one of these from its owner.
   std::unordered_map<std::string, Family> families_;
   std::unordered_map<Name, std::string> spellings_;
+  std::vector<std::string> constructors_;
 };
 
 } // namespace picalc

@@ -16,6 +16,7 @@
 #include <bit>
 #include <cstddef>
 #include <cstdint>
+#include <string>
 #include <string_view>
 
 namespace picalc {
@@ -34,8 +35,8 @@ enum class Purity : std::uint8_t {
 //   m  a term that is not evaluated first
 //
 // A result that is only there to be waited for is 0. Input and output give a negated `errno` when they fail. Text
-// passes to and from the system as words that hold code points, and is UTF-8 outside. A handle is an integer; 0, 1 and 2
-// are the standard streams.
+// passes to and from the system as words that hold code points, and is UTF-8 outside. A handle is an integer; 0, 1 and
+// 2 are the standard streams.
 // clang-format off
 #define PICALC_PRIMITIVES(X) \
   /* Shifts take their count modulo 64. Quotients round towards zero, and fail on a divisor of zero. */ \
@@ -200,6 +201,22 @@ constexpr const PrimitiveInfo* find_primitive(std::string_view name) {
   }
   return nullptr;
 }
+
+/// Whether processes have it as an expression. For the others they have forms of their own.
+constexpr bool is_expression(Primitive primitive) {
+  return info(primitive).purity != Purity::Control && primitive != Primitive::Raise;
+}
+
+/// Whether it matters when, and how often, the primitive itself is evaluated.
+constexpr bool has_effect(Primitive primitive) {
+  return info(primitive).purity >= Purity::Effect && primitive != Primitive::Try;
+}
+
+/// Whether operands or results of this kind are integers of 64 bits.
+constexpr bool is_word_kind(char kind) { return kind == 'i' || kind == 'd'; }
+
+/// As programs write it.
+inline std::string spelling(Primitive primitive) { return '#' + std::string(info(primitive).name); }
 
 constexpr std::int64_t integer_of_double(double number) {
   return static_cast<std::int64_t>(std::rotl(std::bit_cast<std::uint64_t>(number), 2));

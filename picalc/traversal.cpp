@@ -8,6 +8,7 @@ std::vector<const Expression*> children(const Expression& expression) {
   using Children = std::vector<const Expression*>;
   return match(
       expression.form, [](const Expression::Construct& form) { return form.fields; },
+      [](const Expression::Perform& form) { return form.operands; },
       [](const Expression::Binary& form) { return Children{form.left, form.right}; },
       [](const Expression::Argument& form) { return Children{form.index}; }, [](const auto&) { return Children{}; });
 }

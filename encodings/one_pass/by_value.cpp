@@ -12,7 +12,7 @@ namespace {
 
 bool is_written_value(const lambda::Term& term) {
   return std::holds_alternative<lambda::Integer>(term.form) || std::holds_alternative<lambda::Construct>(term.form) ||
-         std::holds_alternative<lambda::Abstraction>(term.form);
+         std::holds_alternative<lambda::Abstraction>(term.form) || std::holds_alternative<lambda::Text>(term.form);
 }
 
 /// Follows the order of evaluation. After `visit`, `demanded_` has the variables that the term is sure to demand.
@@ -165,6 +165,12 @@ private:
   void visit(const lambda::Par& form, const lambda::Term& /*term*/) {
     visit_aside(*form.spark);
     visit(*form.result);
+  }
+
+  void visit(const lambda::Perform& form, const lambda::Term& /*term*/) {
+    for (const lambda::Term* operand : form.operands) {
+      info(form.primitive).operands == "m" ? visit_aside(*operand) : visit(*operand);
+    }
   }
 
   void visit(const lambda::Not& form, const lambda::Term& /*term*/) { visit(*form.operand); }

@@ -116,7 +116,7 @@ private:
 
 class ChainSurvey {
 public:
-  explicit ChainSurvey(const FactTable& facts) : facts_(facts) {}
+  ChainSurvey(const FactTable& facts, const Performers& performers) : facts_(facts), performers_(performers) {}
 
   Rows run(const lambda::Term& program) && {
     visit(program);
@@ -124,8 +124,13 @@ public:
   }
 
 private:
+  [[nodiscard]] const AnyPattern* link_binder(const lambda::Term& term) const {
+    const AnyPattern* binder = strict_binder(term);
+    return binder != nullptr && !performers_.contains(std::get<lambda::Case>(term.form).scrutinee) ? binder : nullptr;
+  }
+
   void visit(const lambda::Term& term) {
-    if (strict_binder(term) != nullptr) {
+    if (link_binder(term) != nullptr) {
       visit_chain(term);
     } else if (const auto* variable = std::get_if<lambda::Variable>(&term.form)) {
       mention(variable->name);
@@ -137,7 +142,7 @@ private:
   void visit_chain(const lambda::Term& first) {
     Chain chain;
     const lambda::Term* term = &first;
-    while (const AnyPattern* binder = strict_binder(*term)) {
+    while (const AnyPattern* binder = link_binder(*term)) {
       const auto& form = std::get<lambda::Case>(term->form);
       chain.push_back({term, binder->name, facts_.at(form.scrutinee).calls, {}});
       visit(*form.scrutinee);
@@ -160,6 +165,7 @@ private:
   }
 
   const FactTable& facts_;
+  const Performers& performers_;
   Rows rows_;
   /// An entry is looked up only while its chain is being visited.
   std::unordered_map<Name, std::pair<Chain*, std::size_t>> links_;
@@ -172,6 +178,8 @@ const AnyPattern* strict_binder(const lambda::Term& term) {
   return form == nullptr || form->arms.size() != 1 ? nullptr : std::get_if<AnyPattern>(&form->arms.front().pattern);
 }
 
-Rows find_rows(const lambda::Term& program, const FactTable& facts) { return ChainSurvey(facts).run(program); }
+Rows find_rows(const lambda::Term& program, const FactTable& facts, const Performers& performers) {
+  return ChainSurvey(facts, performers).run(program);
+}
 
 } // namespace picalc::encodings::one_pass

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "encodings/one_pass/facts.hpp"
+#include "encodings/one_pass/performers.hpp"
 #include "picalc/lambda/term.hpp"
 
 #include <unordered_map>
@@ -14,7 +14,8 @@
 ///     case f a of { v -> case v + 1 of { x -> case n - 2 of { b -> case f b of { y -> x * y } } } }
 ///
 /// The links keep their order, and so do their failures. A link with the pattern `_` is there only for its order, so
-/// what it waits for never runs beside what follows it.
+/// what it waits for never runs beside what follows it. A binding that may perform an effect is no link, and
+/// so ends its chain.
 namespace picalc::encodings::one_pass {
 
 /// The pattern of a strict binding; null for any other term.
@@ -33,6 +34,6 @@ struct Row {
 /// Each row, by its first link.
 using Rows = std::unordered_map<const lambda::Term*, Row>;
 
-Rows find_rows(const lambda::Term& program, const FactTable& facts);
+Rows find_rows(const lambda::Term& program, const FactTable& facts, const Performers& performers);
 
 } // namespace picalc::encodings::one_pass

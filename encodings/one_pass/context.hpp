@@ -17,8 +17,8 @@
 /// # Expressions in flight
 ///
 /// A value travels to its context as an Expression that has not been evaluated yet: `f x + n / 2` reaches its Tail as
-/// `v + n / 2`. Since it may fail, whoever receives it must place it in the output, exactly once, before anything else
-/// that can fail or call. An *atom* (a name, an integer or a constructor without fields) is exempt.
+/// `v + n / 2`. Since it may fail or have an effect, whoever receives it must place it in the output, exactly once,
+/// before anything else that can. An *atom* (a name, a literal or a constructor without fields) is exempt.
 namespace picalc::encodings::one_pass {
 
 /// Generates the rest of the output.

@@ -29,7 +29,8 @@ const cps::Term* Translator::evaluate_all(Sources terms, std::size_t held, const
   Values values;
   const Code finish = [&] { return use(values); };
   const auto calls = [&](const Source* term) { return facts(*term).calls; };
-  if (!parallel_ || std::ranges::count_if(terms, calls) < 2) {
+  const auto performs = [&](const Source* term) { return performers_.contains(term); };
+  if (!parallel_ || std::ranges::count_if(terms, calls) < 2 || std::ranges::any_of(terms, performs)) {
     return in_sequence(terms, terms, held, values, finish);
   }
   const auto first = std::ranges::find_if(terms, calls);

@@ -15,12 +15,12 @@ namespace {
 
 /// Whether the term never produces a value, or leaves that to its subterms in tail position.
 bool passes_control(const lambda::Term& term) {
-  return match(term.form, []<typename Form>(const Form& /*form*/) {
-    return std::is_same_v<Form, lambda::Let> || std::is_same_v<Form, lambda::Case> ||
-           std::is_same_v<Form, lambda::If> || std::is_same_v<Form, lambda::Seq> || std::is_same_v<Form, lambda::Par> ||
-           std::is_same_v<Form, lambda::Join> || std::is_same_v<Form, lambda::Jump> ||
-           std::is_same_v<Form, lambda::Error>;
-  });
+  return is_failure(term) || match(term.form, []<typename Form>(const Form& /*form*/) {
+           return std::is_same_v<Form, lambda::Let> || std::is_same_v<Form, lambda::Case> ||
+                  std::is_same_v<Form, lambda::If> || std::is_same_v<Form, lambda::Seq> ||
+                  std::is_same_v<Form, lambda::Par> || std::is_same_v<Form, lambda::Join> ||
+                  std::is_same_v<Form, lambda::Jump>;
+         });
 }
 
 /// The arm that takes the constructor apart; null if another or none would be taken.

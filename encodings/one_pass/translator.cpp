@@ -10,13 +10,15 @@
 namespace picalc::encodings::one_pass {
 
 Translator::Translator(Unit& unit, Prepared program, Strategy strategy, bool parallel)
-    : unit_(unit), build_(unit), program_(std::move(program)), facts_(gather_facts(*program_.term, strategy)),
-      calls_(find_calls(*program_.term, facts_)), products_(find_products(*program_.term, calls_)),
+    : unit_(unit), build_(unit), primitives_(unit), program_(std::move(program)),
+      facts_(gather_facts(*program_.term, strategy)), calls_(find_calls(*program_.term, facts_)),
+      products_(find_products(*program_.term, calls_)),
       by_value_(find_value_parameters(*program_.term, calls_, products_, strategy)),
       used_once_(strategy == Strategy::Need ? find_parameters_used_once(*program_.term, calls_)
                                             : std::unordered_set<Name>{}),
-      rows_(parallel && strategy != Strategy::Name ? find_rows(*program_.term, facts_) : Rows{}), strategy_(strategy),
-      parallel_(parallel) {}
+      performers_(parallel ? find_performers(*program_.term, facts_, calls_, strategy) : Performers{}),
+      rows_(parallel && strategy != Strategy::Name ? find_rows(*program_.term, facts_, performers_) : Rows{}),
+      strategy_(strategy), parallel_(parallel) {}
 
 const cps::Term* Translator::run() { return translate(*program_.term, {Tail{ret_name}}); }
 
@@ -28,12 +30,21 @@ const cps::Term* Translator::translate(const lambda::Integer& /*form*/, const So
   return deliver(immediate(term), context, term.position);
 }
 
-const cps::Term* Translator::translate(const lambda::Text& form, const Source& term, const Context& context) {
-  return deliver(build_.expression(Expression::Text{form.value}, term.position), context, term.position);
+const cps::Term* Translator::translate(const lambda::Text& /*form*/, const Source& term, const Context& context) {
+  return deliver(immediate(term), context, term.position);
 }
 
-const cps::Term* Translator::translate(const lambda::Perform& /*form*/, const Source& term, const Context& /*context*/) {
-  return build_.term(cps::Fail{"primitives have no encoding"}, term.position);
+const cps::Term* Translator::translate(const lambda::Perform& form, const Source& term, const Context& context) {
+  const UseValue use = [&](const Expression* result) { return deliver(result, context, term.position); };
+  const std::string_view kinds = info(form.primitive).operands;
+  if (kinds == "m") {
+    const UseName operand = [&](Name continuation) { return translate(*form.operands.front(), {Tail{continuation}}); };
+    return primitives_.enclose(form.primitive, operand, term.position, use);
+  }
+  return evaluate_all(form.operands, context.held, [&](Values values) {
+    const Code perform = [&] { return primitives_.perform(form.primitive, values, term.position, use); };
+    return kinds.find('k') == std::string_view::npos ? perform() : as_atoms(values, form.operands, perform);
+  });
 }
 
 const cps::Term* Translator::translate(const lambda::Construct& form, const Source& term, const Context& context) {
@@ -118,6 +129,16 @@ const cps::Term* Translator::as_atom(const Expression* value, const Source& term
   return as_name(value, term, [&](Name name) { return use(build_.reference(name, term.position)); });
 }
 
+const cps::Term* Translator::as_atoms(std::span<const Expression*> values, Sources terms, const Code& rest) {
+  if (values.empty()) {
+    return rest();
+  }
+  return as_atom(values.front(), *terms.front(), [&](const Expression* atom) {
+    values.front() = atom;
+    return as_atoms(values.subspan(1), terms.subspan(1), rest);
+  });
+}
+
 Name Translator::name_for(const Source& term, const char* otherwise, Role role) {
   if (const auto binder = program_.binders.find(&term); binder != program_.binders.end()) {
     return build_.fresh_like(binder->second, role);
@@ -131,7 +152,7 @@ Name Translator::name_for(const Source& term, const char* otherwise, Role role) 
 bool Translator::is_atom(const Expression& value) {
   return match(
       value.form, [](const Expression::Reference& /*form*/) { return true; },
-      [](const Expression::Integer& /*form*/) { return true; },
+      [](const Expression::Integer& /*form*/) { return true; }, [](const Expression::Text& /*form*/) { return true; },
       [](const Expression::Construct& form) { return form.fields.empty(); },
       [](const auto& /*form*/) { return false; });
 }

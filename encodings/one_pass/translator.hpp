@@ -7,6 +7,7 @@
 #include "encodings/one_pass/facts.hpp"
 #include "encodings/one_pass/prepare.hpp"
 #include "encodings/one_pass/products.hpp"
+#include "encodings/primitives.hpp"
 #include "picalc/strategy.hpp"
 
 #include <cstddef>
@@ -70,6 +71,7 @@ private:
   const cps::Term* evaluate(const Source& term, std::size_t held, UseValue use);
   const cps::Term* as_name(const Expression* value, const Source& term, const UseName& use);
   const cps::Term* as_atom(const Expression* value, const Source& term, const UseValue& use);
+  const cps::Term* as_atoms(std::span<const Expression*> values, Sources terms, const Code& rest);
   Name name_for(const Source& term, const char* otherwise, Role role);
   static bool is_atom(const Expression& value);
   [[nodiscard]] const Facts& facts(const Source& term) const { return facts_.at(&term); }
@@ -183,12 +185,14 @@ private:
 
   Unit& unit_;
   Builder build_;
+  PrimitiveBuilder primitives_;
   Prepared program_;
   FactTable facts_;
   Calls calls_;
   Products products_;
   std::unordered_set<Name> by_value_;
   std::unordered_set<Name> used_once_;
+  Performers performers_;
   Rows rows_;
   Strategy strategy_;
   bool parallel_;

@@ -52,6 +52,7 @@ Name Translator::bind_parameter(Name source) {
 bool Translator::is_immediate(const Source& term) {
   return match(
       term.form, [](const lambda::Integer& /*form*/) { return true; },
+      [](const lambda::Text& /*form*/) { return true; },
       [](const lambda::Construct& form) { return form.fields.empty(); },
       [&](const lambda::Variable& form) {
         const Meaning& known = meaning(form.name);
@@ -63,6 +64,9 @@ bool Translator::is_immediate(const Source& term) {
 const Expression* Translator::immediate(const Source& term) {
   if (const auto* integer = std::get_if<lambda::Integer>(&term.form)) {
     return build_.expression(Expression::Integer{integer->value}, term.position);
+  }
+  if (const auto* text = std::get_if<lambda::Text>(&term.form)) {
+    return build_.expression(Expression::Text{text->value}, term.position);
   }
   if (const auto* data = std::get_if<lambda::Construct>(&term.form)) {
     return build_.expression(Expression::Construct{data->constructor, {}}, term.position);

@@ -119,6 +119,7 @@ public:
       classes_.add(flags_of(name));
     }
     describe_printer();
+    raised_ = classes_.add(ClassFacts::Inspected);
   }
 
   Flow run(const pi::Process& process) && {
@@ -188,6 +189,7 @@ private:
         expression.form, [&](const Expression::Reference& form) { return of(form.name); },
         [&](const Expression::Construct& form) { return construct(form); },
         [&](const Expression::Binary& form) { return operate(form); },
+        [&](const Expression::Perform& form) { return perform(form); },
         [&](const Expression::Argument& form) {
           inspect(*form.index);
           return classes_.add(ClassFacts::Scalar);
@@ -222,6 +224,19 @@ private:
       classes_.unify(result, right);
     }
     return result;
+  }
+
+  /// Cells hold only the fields of boxes, which have their class already. A name that the runtime is to send on must
+  /// be a general channel, as one that is compared must.
+  Class perform(const Expression::Perform& form) {
+    const PrimitiveInfo& row = info(form.primitive);
+    for (std::size_t position = 0; position < form.operands.size(); ++position) {
+      if (const Class operand = inspect(*form.operands[position]); row.operands[position] == 'k') {
+        classes_.mark(operand, ClassFacts::Compared);
+        classes_.use(operand, {classes_.add(ClassFacts::Scalar)});
+      }
+    }
+    return classes_.add(row.result == 'b' ? ClassFacts::Data : ClassFacts::Scalar);
   }
 
   void visit(const pi::Process& process) {
@@ -273,13 +288,22 @@ private:
     }
   }
 
-  void constrain(const pi::Fork& form) {
-    for (const pi::Fork::Branch& branch : {form.left, form.right}) {
-      classes_.mark(of(branch.channel), ClassFacts::Linear);
-      classes_.use(of(branch.channel), {of(branch.result)});
-    }
+  void constrain(const pi::Fork::Branch& branch) {
+    classes_.mark(of(branch.channel), ClassFacts::Linear);
+    classes_.use(of(branch.channel), {of(branch.result)});
   }
 
+  void constrain(const pi::Fork& form) {
+    constrain(form.left);
+    constrain(form.right);
+  }
+
+  void constrain(const pi::Try& form) {
+    constrain(form.branch);
+    classes_.unify(raised_, of(form.branch.result));
+  }
+
+  void constrain(const pi::Raise& form) { classes_.unify(raised_, of(*form.value)); }
   void constrain(const pi::If& form) { inspect(*form.condition); }
   void constrain(const pi::At& form) { inspect(*form.node); }
   template <typename Form> void constrain(const Form& /*form*/) {}
@@ -292,6 +316,7 @@ private:
   bool has_lazy_data_ = false;
   Class answer_{};
   Class printed_{};
+  Class raised_{};
   Class lazy_fields_{};
   Class printers_continuation_{};
 };

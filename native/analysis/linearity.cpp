@@ -91,6 +91,9 @@ LinearityCheck::Holding LinearityCheck::of_part(const pi::Process& part) {
   if (const auto* fork = std::get_if<pi::Fork>(&part.form)) {
     return of_fork(*fork);
   }
+  if (const auto* form = std::get_if<pi::Try>(&part.form)) {
+    return of_try(*form);
+  }
   if (const auto* input = std::get_if<pi::Input>(&part.form); input != nullptr && input->replicated) {
     reject(of_region(*input->body));
     return nothing;
@@ -136,6 +139,13 @@ LinearityCheck::Holding LinearityCheck::of_fork(const pi::Fork& fork) {
     reject(holding);
   }
   return nothing;
+}
+
+/// One that is not on the stack is refused later.
+LinearityCheck::Holding LinearityCheck::of_try(const pi::Try& form) {
+  const Holding inside = of_region(*form.branch.process);
+  channels_.is_stack(form.branch.channel) ? expect(inside, form.branch.channel) : reject(inside);
+  return of_region(*form.rest);
 }
 
 LinearityCheck::Holding LinearityCheck::of_definition(Name name) {

@@ -43,6 +43,7 @@ private:
   Holding of_part(const pi::Process& part);
   Holding of_output(const pi::Output& output);
   Holding of_fork(const pi::Fork& fork);
+  Holding of_try(const pi::Try& form);
   Holding of_definition(Name name);
   Holding check_definition(Name name);
   Holding either(Holding one, Holding other);

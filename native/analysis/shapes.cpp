@@ -90,7 +90,7 @@ private:
         },
         [&](const pi::Let& form) { count(*form.value); }, [&](const pi::If& form) { count(*form.condition); },
         [&](const pi::Case& form) { count(*form.scrutinee); }, [&](const pi::At& form) { count(*form.node); },
-        [](const auto& /*form*/) {});
+        [&](const pi::Raise& form) { count(*form.value); }, [](const auto& /*form*/) {});
   }
 
   void count(const Expression& expression) {

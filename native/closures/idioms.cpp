@@ -1,5 +1,6 @@
 #include "native/closures/idioms.hpp"
 
+#include "native/methods.hpp"
 #include "picalc/match.hpp"
 #include "picalc/traversal.hpp"
 
@@ -56,10 +57,20 @@ std::size_t size_of(const Expression& expression) {
   return size;
 }
 
+bool has_only_cheap_primitives(const Expression& expression) {
+  const auto* form = std::get_if<Expression::Perform>(&expression.form);
+  return (form == nullptr || is_cheap(form->primitive)) &&
+         std::ranges::all_of(children(expression),
+                             [](const Expression* part) { return has_only_cheap_primitives(*part); });
+}
+
 /// The count for each block and operator; a budget that it uses up.
 bool is_cheap(const ir::Block& block, std::size_t& budget) {
   std::size_t size = 1;
   for (const Expression* expression : ir::expressions_of(block)) {
+    if (!has_only_cheap_primitives(*expression)) {
+      return false;
+    }
     size += size_of(*expression);
   }
   if (size > budget) {
@@ -72,7 +83,7 @@ bool is_cheap(const ir::Block& block, std::size_t& budget) {
   };
   const ExitKind kind = block.exit.kind;
   return (kind == ExitKind::Return || kind == ExitKind::Force || kind == ExitKind::If || kind == ExitKind::Case ||
-          kind == ExitKind::Fail) &&
+          kind == ExitKind::Fail || kind == ExitKind::Raise) &&
          std::ranges::all_of(block.statements, cheap_statement) &&
          std::ranges::all_of(block.exit.arms, [&](const Arm<ir::Block>& arm) { return is_cheap(*arm.body, budget); });
 }

@@ -63,7 +63,9 @@ private:
   }
 
   void assume(const ir::Procedure& procedure, std::vector<bool>& untagged) {
-    holds_[procedure.is_frame() ? input_of(procedure) : result_of(procedure)] = true;
+    // A Try may be given anything that is raised.
+    holds_[procedure.is_frame() ? input_of(procedure) : result_of(procedure)] =
+        procedure.kind != ir::Procedure::Kind::Try;
     if (procedure.is_server() && !usage_[procedure.name].escapes) {
       const std::size_t count = std::min(procedure.parameters.size(), scheduler::raw_argument_limit - 1);
       for (const Name name : std::span(procedure.parameters).first(count)) {
@@ -85,7 +87,8 @@ private:
     }
   }
 
-  /// Only compiled code makes data, so these are all the values that a field can have.
+  /// Only compiled code makes data, and a cell holds only what a box has held, so these are all the values that a field
+  /// can have.
   void note_fields(const Expression& expression) {
     if (const auto* data = std::get_if<Expression::Construct>(&expression.form)) {
       for (std::size_t position = 0; position < data->fields.size(); ++position) {
@@ -106,19 +109,31 @@ private:
 
   /// Code that comes after the expression runs only if these operands were integers.
   void note_checks(const Expression& expression) {
-    const auto* form = std::get_if<Expression::Binary>(&expression.form);
-    if (form == nullptr) {
+    match(
+        expression.form, [&](const Expression::Binary& form) { note_checks(form); },
+        [&](const Expression::Perform& form) { note_checks(form); }, [](const auto& /*form*/) {});
+  }
+
+  void note_checks(const Expression::Perform& form) {
+    for (std::size_t position = 0; position < form.operands.size(); ++position) {
+      note_checks(*form.operands[position]);
+      const std::optional<Name> name = ir::name_of(*form.operands[position]);
+      if (name && is_word_kind(info(form.primitive).operands[position])) {
+        note_checked(*name);
+      }
+    }
+  }
+
+  void note_checks(const Expression::Binary& form) {
+    note_checks(*form.left);
+    if (form.op == Operator::And || form.op == Operator::Or) {
       return;
     }
-    note_checks(*form->left);
-    if (form->op == Operator::And || form->op == Operator::Or) {
-      return;
-    }
-    note_checks(*form->right);
-    const bool compares = form->op == Operator::Equal || form->op == Operator::NotEqual;
-    const bool takes_any = form->op == Operator::Same || form->op == Operator::NotSame ||
-                           (compares && !ir::computes_integer(*form->left) && !ir::computes_integer(*form->right));
-    for (const Expression* operand : {form->left, form->right}) {
+    note_checks(*form.right);
+    const bool compares = form.op == Operator::Equal || form.op == Operator::NotEqual;
+    const bool takes_any = form.op == Operator::Same || form.op == Operator::NotSame ||
+                           (compares && !ir::computes_integer(*form.left) && !ir::computes_integer(*form.right));
+    for (const Expression* operand : {form.left, form.right}) {
       if (const std::optional<Name> name = ir::name_of(*operand); name && !takes_any) {
         note_checked(*name);
       }
@@ -174,7 +189,8 @@ private:
       }
     } else if ((exit.kind == ExitKind::Return || exit.kind == ExitKind::Force) && exit.operands.size() == 1) {
       depend(result, *exit.operands[0]);
-    } else if (exit.kind != ExitKind::If && exit.kind != ExitKind::Case && exit.kind != ExitKind::Fail) {
+    } else if (exit.kind != ExitKind::If && exit.kind != ExitKind::Case && exit.kind != ExitKind::Fail &&
+               exit.kind != ExitKind::Raise) {
       refuted_.push_back(result);
     }
     for (const Arm<ir::Block>& arm : exit.arms) {

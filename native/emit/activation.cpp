@@ -65,6 +65,11 @@ void Activation::call_allocating(Value primitive) {
   heap = {as.load(at(Register::Heap))};
 }
 
+void Activation::reload_heap() {
+  heap = {as.load(at(Register::Heap))};
+  allocated_words_ = std::max<std::size_t>(allocated_words_, 1);
+}
+
 void Activation::jump(Value code, Address new_stack, Values values) const {
   store_arguments(values, scheduler::argument_registers);
   values.insert(values.begin(), {registers, as.value_of(new_stack), as.value_of(heap)});

@@ -51,6 +51,8 @@ public:
   void store_arguments(const Values& values, std::size_t first = 0) const;
   /// Calls a primitive that takes the Registers and may allocate.
   void call_allocating(Value primitive);
+  /// Goes on with the heap pointer that a call has left in the Registers. The piece must then poll.
+  void reload_heap();
 
   // Each of these ends the block.
   void jump(Value code, Address new_stack, Values values) const;

@@ -23,12 +23,6 @@ LLVMTypeRef function_type(LLVMTypeRef result, LLVMTypeRef word, std::size_t para
   return LLVMFunctionType(result, types.data(), types.size(), 0);
 }
 
-void add_attribute(LLVMContextRef context, Value function, std::string_view name) {
-  const unsigned kind = LLVMGetEnumAttributeKindForName(name.data(), name.size());
-  LLVMAddAttributeAtIndex(function, static_cast<LLVMAttributeIndex>(LLVMAttributeFunctionIndex),
-                          LLVMCreateEnumAttribute(context, kind, 0));
-}
-
 void make_private_constant(Value global) {
   LLVMSetGlobalConstant(global, 1);
   LLVMSetLinkage(global, LLVMPrivateLinkage);
@@ -47,10 +41,16 @@ Assembler::~Assembler() {
   LLVMContextDispose(context_);
 }
 
+void Assembler::add_attribute(Value function, std::string_view name) {
+  const unsigned kind = LLVMGetEnumAttributeKindForName(name.data(), name.size());
+  LLVMAddAttributeAtIndex(function, static_cast<LLVMAttributeIndex>(LLVMAttributeFunctionIndex),
+                          LLVMCreateEnumAttribute(context_, kind, 0));
+}
+
 Value Assembler::function(std::string_view name, Convention convention, std::size_t parameters) {
   LLVMTypeRef type = convention == Convention::Code ? code_type_ : function_type(word_, word_, parameters);
   Value made = LLVMAddFunction(module_, std::string(name).c_str(), type);
-  add_attribute(context_, made, "nounwind");
+  add_attribute(made, "nounwind");
   if (convention == Convention::Code) {
     LLVMSetFunctionCallConv(made, LLVMGHCCallConv);
     LLVMSetAlignment(made, code_alignment);
@@ -120,9 +120,10 @@ std::optional<std::int64_t> Assembler::number_in(Value value) {
 
 Values Assembler::begin(Value function) {
   function_ = function;
+  doubles_.clear();
   LLVMSetLinkage(function, LLVMInternalLinkage);
 #ifdef __SANITIZE_THREAD__
-  add_attribute(context_, function, "sanitize_thread");
+  add_attribute(function, "sanitize_thread");
 #endif
   go_on_at(label());
   Values parameters(LLVMCountParams(function));
@@ -217,8 +218,8 @@ void Assembler::finish(Value result) {
 }
 
 Value Assembler::compute(Arithmetic operation, Input left, Input right) {
-  constexpr std::array opcodes{LLVMAdd, LLVMSub, LLVMMul,  LLVMSDiv, LLVMSRem, LLVMAnd,
-                               LLVMOr,  LLVMXor, LLVMAShr, LLVMLShr, LLVMUDiv, LLVMURem};
+  constexpr std::array opcodes{LLVMAdd,  LLVMSub,  LLVMMul,  LLVMSDiv, LLVMSRem, LLVMAnd,  LLVMOr,   LLVMXor, LLVMAShr,
+                               LLVMLShr, LLVMUDiv, LLVMURem, LLVMShl,  LLVMFAdd, LLVMFSub, LLVMFMul, LLVMFDiv};
   return LLVMBuildBinOp(builder_, opcodes.at(static_cast<std::size_t>(operation)), constant(left), constant(right), "");
 }
 
@@ -233,10 +234,17 @@ Value Assembler::select(Value condition, Input if_true, Input if_false) {
   return LLVMBuildSelect(builder_, condition, constant(if_true), constant(if_false), "");
 }
 
-std::pair<Value, Value> Assembler::add_with_overflow(Value left, Value right) {
-  constexpr std::string_view name = "llvm.sadd.with.overflow";
-  Value intrinsic = LLVMGetIntrinsicDeclaration(module_, LLVMLookupIntrinsicID(name.data(), name.size()), &word_, 1);
-  Value both = call(intrinsic, {left, right});
+Value Assembler::condition(bool holds) { return LLVMConstInt(LLVMInt1TypeInContext(context_), holds ? 1 : 0, 0); }
+
+Value Assembler::intrinsic(std::string_view name, Values arguments) {
+  LLVMTypeRef type = LLVMTypeOf(arguments.front());
+  Value function = LLVMGetIntrinsicDeclaration(module_, LLVMLookupIntrinsicID(name.data(), name.size()), &type, 1);
+  return call(function, std::move(arguments));
+}
+
+std::pair<Value, Value> Assembler::with_overflow(Arithmetic operation, Value left, Value right) {
+  constexpr std::array names{"llvm.sadd.with.overflow", "llvm.ssub.with.overflow", "llvm.smul.with.overflow"};
+  Value both = intrinsic(names.at(static_cast<std::size_t>(operation)), {left, right});
   return {LLVMBuildExtractValue(builder_, both, 0, ""), LLVMBuildExtractValue(builder_, both, 1, "")};
 }
 
@@ -263,6 +271,11 @@ Value Assembler::load(Address address, Order order) {
 
 void Assembler::store(Address address, Input value) {
   LLVMSetAlignment(LLVMBuildStore(builder_, constant(value), pointer(address)), word_alignment);
+}
+
+Value Assembler::load8(Address address) {
+  return LLVMBuildZExt(builder_, LLVMBuildLoad2(builder_, LLVMInt8TypeInContext(context_), pointer(address), ""), word_,
+                       "");
 }
 
 Value Assembler::load32(Address address) {

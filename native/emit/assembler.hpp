@@ -1,6 +1,7 @@
 #pragma once
 
-// The few LLVM instructions that picalc needs. Every value is a 64-bit word, addresses included, or a condition.
+// The few LLVM instructions that picalc needs. Every value is a 64-bit word, addresses included, a condition, or
+// for a moment a double.
 // LLVM is used through its C interface, which is stable between versions and quick to compile against.
 
 #include "scheduler/layout.hpp"
@@ -13,6 +14,7 @@
 #include <span>
 #include <string>
 #include <string_view>
+#include <unordered_map>
 #include <utility>
 #include <vector>
 
@@ -53,10 +55,19 @@ enum class Arithmetic : std::uint8_t {
   Signed,
   Unsigned,
   UnsignedQuotient,
-  UnsignedRemainder
+  UnsignedRemainder,
+  ShiftLeft,
+  DoubleAdd,
+  DoubleSubtract,
+  DoubleMultiply,
+  DoubleDivide
 };
 /// The last two are unsigned.
 enum class Comparison : std::uint8_t { Equal, NotEqual, Less, LessEqual, Greater, GreaterEqual, Below, Above };
+/// False if either operand is NaN.
+enum class Ordering : std::uint8_t { Equal, Less, LessEqual };
+enum class Conversion : std::uint8_t { FromBits, ToBits, FromInteger, ToInteger, ThroughSingle };
+
 /// Polled is for a word that other threads set, where nothing is ordered by it.
 enum class Order : std::uint8_t { Plain, Polled, Acquire };
 enum class Odds : std::uint8_t { Even, Likely, Unlikely };
@@ -119,16 +130,31 @@ public:
   Value compute(Arithmetic operation, Input left, Input right);
   Value compare(Comparison comparison, Input left, Input right);
   Value select(Value condition, Input if_true, Input if_false);
-  /// The sum, and whether it overflowed.
-  std::pair<Value, Value> add_with_overflow(Value left, Value right);
+  /// Add, Subtract or Multiply: the result, and whether it overflowed.
+  std::pair<Value, Value> with_overflow(Arithmetic operation, Value left, Value right);
+  /// One that is overloaded on the type of its first argument.
+  Value intrinsic(std::string_view name, Values arguments);
+  Value condition(bool holds);
+
+  // Doubles. See Note [Primitives] in picalc/primitive.hpp.
+  Value double_of_integer(Value number);
+  Value integer_of_double(Value number);
+  Value convert(Conversion conversion, Value value);
+  Value negate_double(Value value);
+  Value compare(Ordering ordering, Value left, Value right);
+  Value call_library(std::string_view name, Values arguments);
+
   Value value_of(Address address);
   Value load(Address address, Order order = Order::Plain);
   void store(Address address, Input value);
+  Value load8(Address address);
   Value load32(Address address);
   void store32(Address address, Input value);
 
 private:
   Values constants(std::initializer_list<Input> inputs);
+  Value rotate_left(Value number, unsigned places);
+  void add_attribute(Value function, std::string_view name);
   Value pointer(Address address);
   Value emit_code_call(Value code, Values& arguments);
 
@@ -138,6 +164,7 @@ private:
   LLVMTypeRef word_;
   LLVMTypeRef code_type_;
   Value function_ = nullptr;
+  std::unordered_map<Value, Value> doubles_; ///< In this function, the double that each integer was made from.
 };
 
 } // namespace picalc::native

@@ -15,6 +15,12 @@ using scheduler::Request;
 
 constexpr std::size_t label_budget = 200;
 
+/// The x of a Case whose first pattern is `#Box x`, or null.
+const Name* field_of_box(const ir::Exit& exit) {
+  const auto* data = exit.arms.empty() ? nullptr : std::get_if<ConstructorPattern>(&exit.arms.front().pattern);
+  return data != nullptr && data->constructor == box_constructor ? data->fields.data() : nullptr;
+}
+
 const ir::Procedure* sole_label(const ir::Allocate& statement) {
   const auto* procedure = std::get_if<const ir::Procedure*>(&statement.group[0].object);
   const bool is_label = procedure != nullptr && (*procedure)->kind == ir::Procedure::Kind::Label;
@@ -90,6 +96,8 @@ void BodyEmitter::leave(const ir::Exit& exit) {
     return branch(exit);
   case ExitKind::Case:
     return select(exit);
+  case ExitKind::Raise:
+    return raise(exit);
   case ExitKind::Fail:
     return expressions_.fail({scheduler::Problem::Error, exit.position, exit.message},
                              {as_.constant(scheduler::nothing)});
@@ -124,6 +132,10 @@ void BodyEmitter::branch(const ir::Exit& exit) {
 
 void BodyEmitter::select(const ir::Exit& exit) {
   Operand scrutinee = expressions_.evaluate(*exit.operands[0]);
+  if (const Name* field = scrutinee.contents != nullptr ? field_of_box(exit) : nullptr) {
+    operands_.bind(*field, {scrutinee.contents});
+    return emit(*exit.arms.front().body);
+  }
   if (needs_word(exit, scrutinee)) {
     scrutinee.word = operands_.word(scrutinee);
   }

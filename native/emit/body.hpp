@@ -6,6 +6,9 @@
 // everything still in registers. So a demand for a variable that has its value costs a test, and an `if` whose branches
 // share a continuation is an `if`. A budget bounds the copying. Labels are compiled in place in the same way.
 //
+// The frame of a `try` is no different. What raises is either other code, which finds it written, or a Raise, which
+// writes it.
+//
 // Note [Loops]
 // A server that calls itself with nothing pushed goes back to a block in the same piece of code, whether that is its
 // own or the one that a label was compiled into. What it captures stays where it is, and frames stay unwritten. Every
@@ -80,6 +83,7 @@ private:
   bool spend(const ir::Procedure& procedure);
   void give(std::vector<Operand> operands);
   void force(const Operand& variable);
+  void raise(const ir::Exit& exit);
 
   // statements.cpp
   void allocate(const ir::Allocate& statement);

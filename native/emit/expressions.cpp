@@ -1,5 +1,6 @@
 #include "native/emit/expressions.hpp"
 
+#include "native/emit/primitives.hpp"
 #include "picalc/match.hpp"
 
 #include <algorithm>
@@ -30,6 +31,7 @@ Operand ExpressionEmitter::evaluate(const Expression& expression) {
       [&](const Expression::Construct& form) { return construct(form); },
       [&](const Expression::Binary& form) { return operate(form, expression.position); },
       [&](const Expression::Argument& form) { return argument(form, expression.position); },
+      [&](const Expression::Perform& form) { return PrimitiveEmitter(*this, form, expression.position).emit(); },
       [&](const Expression::Nodes& /*form*/) { return node_count(); });
 }
 
@@ -187,6 +189,14 @@ Value ExpressionEmitter::unbox(const Expression& source, Operand operand, const 
     return operand.number;
   }
   Value tagged = operands_.word(operand);
+  Value result = unbox(tagged, fault);
+  if (name) {
+    operands_.bind(*name, {tagged, result, nullptr, true});
+  }
+  return result;
+}
+
+Value ExpressionEmitter::unbox(Value tagged, const Fault& fault) {
   Label large = retreat != nullptr ? retreat : as_.label();
   Join join;
   as_.leave_unless(both_small(tagged, tagged), large);
@@ -198,11 +208,7 @@ Value ExpressionEmitter::unbox(const Expression& source, Operand operand, const 
     as_.leave_if(as_.compare(Comparison::Equal, address, 0), failed());
     operands_.arrive(join, {Operand::of_number(as_.load({address}))});
   }
-  Value result = operands_.merge(join)->front().number;
-  if (name) {
-    operands_.bind(*name, {tagged, result, nullptr, true});
-  }
-  return result;
+  return operands_.merge(join)->front().number;
 }
 
 Value ExpressionEmitter::condition(const Operand& operand, Position position) {

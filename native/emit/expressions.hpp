@@ -30,12 +30,14 @@ public:
   void fail(const Fault& fault, const Operand& culprit);
   void fail_if(Value condition, const Fault& fault, const Operand& culprit);
 
-  /// The stack that a failure hands to the runtime, which looks in it only for update frames.
+  /// The stack that a failure hands to the runtime, which looks in it only for update frames unless a value is raised.
   Address failing_stack{};
   /// While it is set, a failure or a large integer goes there instead, and nothing is reported.
   Label retreat = nullptr;
 
 private:
+  friend class PrimitiveEmitter;
+
   Operand construct(const Expression::Construct& form);
   Operand operate(const Expression::Binary& form, Position position);
   Operand short_cut(const Expression::Binary& form, Position position);
@@ -49,6 +51,7 @@ private:
   Value equal(const Expression::Binary& form, const Operand& left, const Operand& right, Position position);
   Value same(const Operand& left, const Operand& right);
   Value unbox(const Expression& source, Operand operand, const Fault& fault);
+  Value unbox(Value tagged, const Fault& fault);
   Value both_small(Value left, Value right);
   Label failed();
 

@@ -51,6 +51,8 @@ Module::Module(const Unit& source, const ir::Program& program, const Closures& c
   code({&program.procedures.front()});
 }
 
+scheduler::Word Module::box_header() const { return header_of({box_constructor, {nullptr}, program_.has_lazy_boxes}); }
+
 Value Module::code(Piece piece) {
   const auto [entry, is_new] = codes_.try_emplace(piece);
   if (is_new) {

@@ -27,6 +27,8 @@ public:
 
   [[nodiscard]] bool has(scheduler::Image::Flag flag) const { return (program_.image_flags & flag) != 0; }
 
+  [[nodiscard]] scheduler::Word box_header() const;
+
   /// The piece's function. Asking for it the first time makes it `pending`.
   Value code(Piece piece);
   std::optional<Piece> next_pending();

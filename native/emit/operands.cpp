@@ -48,21 +48,28 @@ Value Operands::word(const Operand& operand) {
   if (operand.word != nullptr) {
     return operand.word;
   }
+  if (operand.contents != nullptr) {
+    return object(module_.box_header(), operand.contents);
+  }
   return operand.truth != nullptr ? as_.select(operand.truth, scheduler::true_value, scheduler::false_value)
                                   : box(operand.number);
 }
 
+Value Operands::object(scheduler::Word header, Value field) {
+  const Address address = code_.allocate(2);
+  as_.store(address, header);
+  as_.store(address.word(1), field);
+  return as_.value_of({address.base, address.bytes + std::int64_t{scheduler::object_tag}});
+}
+
 Value Operands::box(Value number) {
-  const auto [doubled, overflows] = as_.add_with_overflow(number, number);
+  const auto [doubled, overflows] = as_.with_overflow(Arithmetic::Add, number, number);
   Label large = as_.label();
   Join join;
   as_.leave_if(overflows, large);
   arrive(join, {{as_.compute(Arithmetic::Or, doubled, 1)}});
   as_.go_on_at(large);
-  const Address object = code_.allocate(2);
-  as_.store(object, integer_header);
-  as_.store(object.word(1), number);
-  arrive(join, {{as_.value_of({object.base, object.bytes + std::int64_t{scheduler::object_tag}})}});
+  arrive(join, {{object(integer_header, number)}});
   return merge(join)->front().word;
 }
 

@@ -12,14 +12,16 @@ namespace picalc::native {
 
 /// A value in whichever forms are at hand. It has at least one.
 struct Operand {
-  Value word = nullptr;   ///< As Note [Values] in scheduler/layout.hpp has it.
-  Value number = nullptr; ///< An integer, untagged.
-  Value truth = nullptr;  ///< A boolean, as a condition.
-  bool is_value = false;  ///< It is certainly not a variable that needs work.
+  Value word = nullptr;     ///< As Note [Values] in scheduler/layout.hpp has it.
+  Value number = nullptr;   ///< An integer, untagged.
+  Value truth = nullptr;    ///< A boolean, as a condition.
+  bool is_value = false;    ///< It is certainly not a variable that needs work.
+  Value contents = nullptr; ///< A `#Box` that has not been built, as its field.
 
   static Operand of_value(Value word) { return {word, nullptr, nullptr, true}; }
   static Operand of_number(Value number) { return {nullptr, number, nullptr, true}; }
   static Operand of_truth(Value truth) { return {nullptr, nullptr, truth, true}; }
+  static Operand of_contents(Value field) { return {nullptr, nullptr, nullptr, true, field}; }
 };
 
 /// Paths that will go on in one block. Each is left open until `merge`, which knows what form they can agree on.
@@ -72,6 +74,7 @@ private:
 
   void set(Name name, Binding binding);
   Value box(Value number);
+  Value object(scheduler::Word header, Value field);
   Operand merge_operand(const Join& join, std::size_t position);
 
   Module& module_;

@@ -75,6 +75,8 @@ private:
       info.kind = CodeKind::Thunk;
     } else if (procedure_.is_receiver()) {
       info.kind = procedure_.kind == Kind::Receiver ? CodeKind::Receiver : CodeKind::ReplicatedReceiver;
+    } else if (procedure_.kind == Kind::Try) {
+      info.kind = CodeKind::TryFrame;
     } else if (procedure_.kind == Kind::Fork && version_ == Version::Usual) {
       info.kind = CodeKind::ForkFrame;
       info.first = module_.add_fork(procedure_);

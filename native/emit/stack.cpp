@@ -114,6 +114,24 @@ void BodyEmitter::give(std::vector<Operand> operands) {
   top_ == nullptr ? code_.return_to(floor_, words) : code_.jump(module_.code({top_->frame}), top(), words);
 }
 
+/// Unless a `try` of this piece is waiting, the stack of any other failure has all the frames that matter.
+void BodyEmitter::raise(const ir::Exit& exit) {
+  const Fault fault{scheduler::Problem::Raised, exit.position};
+  const Operand value = expressions_.evaluate(*exit.operands[0]);
+  const Waiting* catcher = top_;
+  while (catcher != nullptr && (catcher->frame == nullptr || catcher->frame->kind != ir::Procedure::Kind::Try)) {
+    catcher = catcher->below;
+  }
+  if (catcher == nullptr || expressions_.retreat != nullptr) {
+    return expressions_.fail(fault, value);
+  }
+  Value word = operands_.word(value);
+  write_frames();
+  module_.support.call(code_, Routine::Fail, {fault.problem, module_.site(fault.position), word});
+  as_.store(code_.at(Register::Stack), as_.value_of(top()));
+  as_.finish();
+}
+
 void BodyEmitter::force(const Operand& variable) {
   // A cheap thunk that ends by demanding a variable can be that variable.
   if (variable.is_value || (expressions_.retreat != nullptr && top_->frame == nullptr)) {

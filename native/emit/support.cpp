@@ -65,6 +65,17 @@ Value Support::call(const Activation& code, Routine routine, std::initializer_li
   return as_.call((*this)[routine], std::move(all));
 }
 
+Value Support::call(Activation& code, Primitive primitive, std::uint32_t site, Values operands) {
+  operands.insert(operands.begin(), {code.registers, as_.value_of(code.heap), as_.constant(site)});
+  const auto [entry, is_new] = primitives_.try_emplace(primitive);
+  if (is_new) {
+    entry->second = as_.function("runtime." + spelling(primitive), Convention::Cold, operands.size());
+  }
+  Value result = as_.call(entry->second, std::move(operands));
+  code.reload_heap();
+  return result;
+}
+
 // See Note [Thunks] in scheduler/thunk.hpp.
 void Support::update(const Activation& code, Value thunk, Value result) {
   Label shared = as_.label();
@@ -87,6 +98,9 @@ void Support::enter(const Activation& code, Address stack, Value variable, Value
 }
 
 void Support::finish() {
+  for (const auto& [primitive, function] : primitives_) {
+    define_primitive(primitive, function);
+  }
   while (!undefined_.empty()) {
     const Routine routine = undefined_.back();
     undefined_.pop_back();
@@ -248,6 +262,24 @@ void Support::define_wrapper(Value function, const char* primitive, bool takes_r
   }
   Value target = as_.function(primitive, Convention::C, arguments.size());
   as_.finish(as_.call(target, std::move(arguments)));
+}
+
+// The function does not say which operand it could not use, so there is no culprit.
+void Support::define_primitive(Primitive primitive, Value function) {
+  const Values parameters = as_.begin(function);
+  Value registers = parameters[0];
+  as_.store(field(registers, Register::Heap), parameters[1]);
+  Values arguments(parameters.begin() + 2, parameters.end());
+  arguments.front() = registers;
+  Value target = as_.function("picalc_prim_" + std::string(info(primitive).name), Convention::C, arguments.size());
+  Value result = as_.call(target, std::move(arguments));
+  Label fails = as_.label();
+  as_.leave_if(as_.compare(Comparison::Equal, result, scheduler::bad_operand), fails);
+  as_.finish(result);
+  as_.go_on_at(fails);
+  as_.call((*this)[Routine::Fail], {registers, as_.load(field(registers, Register::Heap)),
+                                    scheduler::Problem::BadOperand, parameters[2], scheduler::nothing});
+  as_.finish(result);
 }
 
 void Support::define_enter(Value function) {

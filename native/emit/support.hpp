@@ -4,6 +4,7 @@
 // otherwise be repeated everywhere.
 
 #include "native/emit/activation.hpp"
+#include "picalc/primitive.hpp"
 
 #include <functional>
 #include <map>
@@ -50,6 +51,9 @@ public:
   /// Calls a cold function.
   Value call(const Activation& code, Routine routine, std::initializer_list<Input> arguments);
 
+  /// Calls the runtime's function, and returns its result. If that is `bad_operand`, it has done what Fail does.
+  Value call(Activation& code, Primitive primitive, std::uint32_t site, Values operands);
+
   /// Ends a thunk's evaluation.
   void update(const Activation& code, Value thunk, Value result);
   /// Runs a variable that has no value yet, or has the runtime wait for it. It ends the block.
@@ -66,11 +70,14 @@ private:
   void define_update_frame(Value function);
   void define_failure(Value function, bool unless_boxed);
   void define_wrapper(Value function, const char* primitive, bool takes_registers);
+  void define_primitive(Primitive primitive, Value function);
   void define_enter(Value function);
 
   Assembler& as_;
   std::map<Routine, Value> routines_;
   std::vector<Routine> undefined_;
+  std::map<Primitive, Value>
+      primitives_; ///< Cold functions of the Registers, the heap pointer, a site and the operands.
 };
 
 /// The header of a thunk that has its value, and that of a large integer.

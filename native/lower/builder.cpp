@@ -1,6 +1,7 @@
 #include "native/lower/builder.hpp"
 
 #include "picalc/match.hpp"
+#include "scheduler/layout.hpp"
 
 #include <utility>
 
@@ -40,7 +41,18 @@ ir::Allocation Builder::define(Kind kind, Name name, std::vector<Name> parameter
   return {name, procedure(std::move(header), body)};
 }
 
+/// Every expression of the program comes by here.
+void Builder::note(const Expression& expression) {
+  if (const auto* data = std::get_if<Expression::Construct>(&expression.form)) {
+    program_.has_lazy_boxes |= data->constructor == box_constructor && data->lazy;
+  } else if (const auto* form = std::get_if<Expression::Perform>(&expression.form)) {
+    const bool takes_text = form->primitive == Primitive::Exit || form->primitive == Primitive::ArgumentText;
+    program_.image_flags |= takes_text ? scheduler::Image::TakesText : 0;
+  }
+}
+
 const Expression* Builder::substitute(const Expression* expression) {
+  note(*expression);
   const auto rebuilt = [&](auto form) { return unit_.arena.make(Expression{std::move(form), expression->position}); };
   return match(
       expression->form,
@@ -53,6 +65,9 @@ const Expression* Builder::substitute(const Expression* expression) {
       },
       [&](const Expression::Binary& form) -> const Expression* {
         return rebuilt(Expression::Binary{form.op, substitute(form.left), substitute(form.right)});
+      },
+      [&](const Expression::Perform& form) -> const Expression* {
+        return rebuilt(Expression::Perform{form.primitive, substitute(form.operands)});
       },
       [&](const Expression::Argument& form) -> const Expression* {
         return rebuilt(Expression::Argument{substitute(form.index)});
@@ -115,6 +130,12 @@ void Builder::push_fork(Name left_result, Name right_result, const Code& right, 
     push(fresh(position), {right_result}, join);
     right();
   });
+  current_->statements.emplace_back(ir::Push{frame});
+}
+
+void Builder::push_try(Name result, const Code& rest) {
+  const Position position = unit_.symbols[result].position;
+  const ir::Procedure* frame = procedure({Kind::Try, fresh(position), {result}, position}, rest);
   current_->statements.emplace_back(ir::Push{frame});
 }
 

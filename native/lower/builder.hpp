@@ -38,6 +38,7 @@ public:
   void push_answer(Position position);
   /// Pushes the frame that is under the left branch of a fork.
   void push_fork(Name left_result, Name right_result, const Code& right, const Code& join);
+  void push_try(Name result, const Code& rest);
   void effect(ir::Effect::Kind kind, const ir::Expressions& operands, Position position);
   void spark(Name variable, Position position);
 
@@ -58,6 +59,7 @@ public:
 private:
   const ir::Block* block(const ir::Procedure* owner, const Code& code);
   void add_arm(Pattern pattern, const Code& code);
+  void note(const Expression& expression);
   const Expression* substitute(const Expression* expression);
   ir::Expressions substitute(ir::Expressions expressions);
 

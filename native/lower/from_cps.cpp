@@ -13,7 +13,7 @@ using Kind = ir::Procedure::Kind;
 
 class FromCps {
 public:
-  explicit FromCps(Unit& unit) : symbols_(unit.symbols), build_(unit) {}
+  explicit FromCps(Unit& unit) : source_(unit.source), symbols_(unit.symbols), build_(unit) {}
 
   ir::Program run(const cps::Term& term) && {
     using scheduler::Image;
@@ -123,6 +123,20 @@ private:
     lower(*form.left.term);
   }
 
+  void lower(const cps::Try& form, Position /*position*/) {
+    build_.push_try(form.branch.result, later(form.rest));
+    lower(*form.branch.term);
+  }
+
+  void lower(const cps::Raise& form, Position position) { build_.exit(ir::Exit::Kind::Raise, {form.value}, position); }
+
+  /// The forms for processes and channels.
+  template <typename Form> [[noreturn]] void lower(const Form& /*form*/, Position position) {
+    source_.refuse(position, "concurrency needs the parallel mode, since --sequential has no processes or channels; "
+                             "leave it out, or use --threads 1");
+  }
+
+  const Source& source_;
   const Symbols& symbols_;
   Builder build_;
 };

@@ -320,6 +320,20 @@ private:
     }
   }
 
+  void lower(const pi::Try& form, const pi::Process& process) {
+    if (!channels_.is_stack(form.branch.channel)) {
+      unit_.source.refuse(process.position,
+                          "this `try` needs its continuation on the stack; send on it exactly once on every path, pass "
+                          "it only to servers that do the same, and do not use --literal");
+    }
+    build_.push_try(form.branch.result, later(form.rest));
+    lower(*form.branch.process);
+  }
+
+  void lower(const pi::Raise& form, const pi::Process& process) {
+    build_.exit(ir::Exit::Kind::Raise, {form.value}, process.position);
+  }
+
   /// `new channel. (process | channel(result). next)`
   void in_turn(const pi::Fork::Branch& branch, Position position, const Builder::Code& next) {
     build_.allocate({{branch.channel, ir::Channel{site_flags(branch.channel)}}});

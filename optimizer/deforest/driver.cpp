@@ -164,8 +164,9 @@ private:
   Ref unfold(Pipeline& pipeline) {
     Pipeline& redex = pipeline.redex();
     const Callable copy = copy_of(*redex.function);
-    Ref body = terms_.map_exits(
-        copy.body, [&](Ref exit) { return is<Jump>(exit) || is<Error>(exit) ? exit : plug(pipeline, &redex, exit); });
+    Ref body = terms_.map_exits(copy.body, [&](Ref exit) {
+      return is<Jump>(exit) || lambda::is_failure(*exit) ? exit : plug(pipeline, &redex, exit);
+    });
     const Refs arguments = call_of(plug(redex, nullptr, nullptr)).arguments;
     for (std::size_t position = 0; position < arguments.size(); ++position) {
       body = terms_.let(copy.parameters[position], arguments[position], body);

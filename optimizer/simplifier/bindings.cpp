@@ -143,7 +143,7 @@ Ref Simplifier::simplify_strict(Ref term, Context context) {
 
 Ref Simplifier::bind_strictly(std::optional<Name> name, Ref value, const Rest& rest) {
   const Ref inner = under_bindings(value, true);
-  if (is<Error>(inner)) {
+  if (lambda::is_failure(*inner)) {
     return value;
   }
   if (is_evaluated(inner)) {

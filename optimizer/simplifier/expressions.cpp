@@ -1,5 +1,6 @@
 #include "optimizer/passes.hpp"
 #include "optimizer/simplifier/simplifier.hpp"
+#include "picalc/reference/primitives.hpp"
 #include "picalc/reference/run.hpp"
 
 namespace picalc::optimizer {
@@ -37,6 +38,8 @@ Ref Simplifier::simplify(Ref term, Context context) {
       [&](const Join& /*form*/) { return simplify_join(term, context); },
       [&](const Jump& /*form*/) { return simplify_jump(term, context); },
       [&](const Binary& /*form*/) { return simplify_binary(term, context); },
+      [&](const Text& /*form*/) { return value(); },
+      [&](const Perform& /*form*/) { return simplify_primitive(term, context); },
       [&](const lambda::Par& /*form*/) { return simplify_par(term, context); },
       [&](const Error& /*form*/) { return term; },
       [&](const auto& /*form*/) { return rebuild(simplify_subterms(term), context); });
@@ -108,10 +111,34 @@ Ref Simplifier::simplify_binary(Ref term, Context context) {
   if (left == nullptr || right == nullptr || (divides && right->value == 0)) {
     return rebuild(result, context);
   }
-  const reference::Value folded = reference::operate(form.op, left->value, right->value, term->position);
-  const auto* number = std::get_if<std::int64_t>(&folded);
-  return simplify(number != nullptr ? terms_.make(Integer{*number}, term->position)
-                                    : terms_.boolean(reference::truth(folded, term->position), term->position),
+  return simplify_folded(reference::operate(form.op, left->value, right->value, term->position), term->position,
+                         context);
+}
+
+// No context goes into an operand, so that of `#try` or `#spawn` stays as it is.
+Ref Simplifier::simplify_primitive(Ref term, Context context) {
+  const Ref result = simplify_subterms(term);
+  const Perform& form = *as<Perform>(result);
+  if (form.primitive == Primitive::Raise) {
+    return result;
+  }
+  std::vector<reference::Value> constants;
+  for (const Ref operand : form.operands) {
+    if (const auto* number = as<Integer>(operand)) {
+      constants.emplace_back(number->value);
+    } else if (const auto* text = as<Text>(operand)) {
+      constants.emplace_back(&text->value);
+    }
+  }
+  const std::optional<reference::Value> folded = reference::fold(form.primitive, constants);
+  return folded ? simplify_folded(*folded, term->position, context) : rebuild(result, context);
+}
+
+/// The value is an integer or a boolean.
+Ref Simplifier::simplify_folded(const reference::Value& value, Position position, Context context) {
+  const auto* number = std::get_if<std::int64_t>(&value);
+  return simplify(number != nullptr ? terms_.make(Integer{*number}, position)
+                                    : terms_.boolean(reference::truth(value, position), position),
                   context);
 }
 

@@ -11,6 +11,7 @@
 // and analysed afresh before it is simplified again.
 
 #include "optimizer/occurrences.hpp"
+#include "picalc/reference/value.hpp"
 
 #include <functional>
 
@@ -50,6 +51,8 @@ private:
   Ref simplify_variable(Ref term, Context context);
   Ref simplify_abstraction(Ref term, Context context);
   Ref simplify_binary(Ref term, Context context);
+  Ref simplify_primitive(Ref term, Context context);
+  Ref simplify_folded(const reference::Value& value, Position position, Context context);
   Ref simplify_par(Ref term, Context context);
   Ref simplify_subterms(Ref term);
   Ref mention(Ref variable);

@@ -37,7 +37,8 @@ bool is_constant(const Expression* expression) {
     return std::ranges::all_of(data->fields, is_constant);
   }
   return std::holds_alternative<Expression::Reference>(expression->form) ||
-         std::holds_alternative<Expression::Integer>(expression->form);
+         std::holds_alternative<Expression::Integer>(expression->form) ||
+         std::holds_alternative<Expression::Text>(expression->form);
 }
 
 /// Each term is checked against `k`, the one continuation that it may go on to. A Lambda that takes a continuation
@@ -117,13 +118,19 @@ private:
   void check(const Expression& expression) {
     match(
         expression.form, [&](const Expression::Reference& form) { use(form.name, Role::Value); },
-        [&](const Expression::Construct& form) { check(form); },
+        [&](const Expression::Construct& form) { check(form); }, [&](const Expression::Perform& form) { check(form); },
         [&](const Expression::Argument& form) { check(*form.index); },
         [&](const Expression::Binary& form) {
           check(*form.left);
           check(*form.right);
         },
         [](const auto& /*form*/) {});
+  }
+
+  void check(const Expression::Perform& form) {
+    require(is_expression(form.primitive) && form.operands.size() == info(form.primitive).operands.size(),
+            "a primitive is not an expression, or has the wrong number of operands");
+    std::ranges::for_each(form.operands, [&](const Expression* operand) { check(*operand); });
   }
 
   void check(const Expression::Construct& data) {
@@ -318,9 +325,13 @@ private:
 
   void check(const Let& let, Name k) {
     check(*let.value);
-    bind(let.name, Role::Value);
-    check(*let.body, k);
-    close(let.name);
+    check_under(let.name, *let.body, k);
+  }
+
+  void check_under(Name value, const Term& term, Name k) {
+    bind(value, Role::Value);
+    check(term, k);
+    close(value);
   }
 
   void check(const If& form, Name k) {
@@ -370,6 +381,31 @@ private:
     check(*fork.join, k);
     close(fork.left.result);
     close(fork.right.result);
+  }
+
+  void check(const Try& form, Name k) {
+    check_towards(form.branch.continuation, *form.branch.term);
+    check_under(form.branch.result, *form.rest, k);
+  }
+
+  void check(const Raise& form, Name /*k*/) { check(*form.value); }
+
+  void check(const Spawn& form, Name k) {
+    check_towards(form.branch.continuation, *form.branch.term);
+    check(*form.rest, k);
+  }
+
+  void check(const NewChannel& form, Name k) { check_under(form.channel, *form.rest, k); }
+
+  void check(const Send& form, Name k) {
+    use(form.channel, Role::Value);
+    check(*form.value);
+    check(*form.rest, k);
+  }
+
+  void check(const Receive& form, Name k) {
+    use(form.channel, Role::Value);
+    check_under(form.result, *form.rest, k);
   }
 
   const Symbols& symbols_;

@@ -23,7 +23,7 @@ bool is_lambda(const Value& value) { return std::holds_alternative<Lambda>(value
 bool fits_one_line(const Term& term) {
   const auto* apply = std::get_if<Apply>(&term.form);
   if (apply == nullptr) {
-    return std::holds_alternative<Fail>(term.form);
+    return std::holds_alternative<Fail>(term.form) || std::holds_alternative<Raise>(term.form);
   }
   return std::holds_alternative<Name>(apply->head) && std::ranges::none_of(apply->arguments, is_lambda);
 }
@@ -221,7 +221,7 @@ private:
     write_body(*form.body, 0);
   }
 
-  void write(const Fail& form) { text_ += "fail " + quote(form.message); }
+  void write(const Fail& form) { text_ += "fail " + string_literal(form.message); }
 
   void write(const Spark& form) {
     write_all("spark ", form.variable, ".");
@@ -245,6 +245,37 @@ private:
     write_body(*form.join, 0);
     close({&form.right.result, 1});
     close({&form.left.result, 1});
+  }
+
+  void write_aside(const char* keyword, const Fork::Branch& branch, const Term& rest) {
+    write_all(keyword, branch);
+    new_line();
+    write("in");
+    write_body(rest, 0);
+    close({&branch.result, 1});
+  }
+
+  void write(const Try& form) { write_aside("try ", form.branch, *form.rest); }
+  void write(const Spawn& form) { write_aside("spawn ", form.branch, *form.rest); }
+  void write(const Raise& form) { write_all("raise ", form.value); }
+
+  void write(const NewChannel& form) {
+    open({&form.channel, 1});
+    write_all("channel ", form.channel, " in");
+    write_below(*form.rest);
+    close({&form.channel, 1});
+  }
+
+  void write(const Send& form) {
+    write_all("send ", form.channel, " <- ", form.value, " in");
+    write_below(*form.rest);
+  }
+
+  void write(const Receive& form) {
+    open({&form.result, 1});
+    write_all("receive ", form.result, " <- ", form.channel, " in");
+    write_below(*form.rest);
+    close({&form.result, 1});
   }
 
   NamePrinter names_;

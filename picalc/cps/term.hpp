@@ -21,7 +21,7 @@ enum class Purpose : std::uint8_t {
   Continuation, ///< `λv. M`, or `λ(x…). M` for a function that returns the fields of its result
   Join,         ///< `λ(x…). M`, where M goes on to a continuation of the enclosing term
   Suspension,   ///< `λk. M`, run at every demand
-  Constant,     ///< `λk. k e`, where e is a name, an integer, or a constructor of those
+  Constant,     ///< `λk. k e`, where e is a name, a literal, or a constructor of those
   Thunk,        ///< `λk. M` where, once named, M is `new g. g :=1 Update in N`, and only the Update mentions k
   Update,       ///< `λw. x := λi. i w in k w`
 };
@@ -91,8 +91,39 @@ struct Fork {
   const Term* join;
 };
 
+/// As pi::Try.
+struct Try {
+  Fork::Branch branch;
+  const Term* rest;
+};
+struct Raise {
+  const Expression* value;
+};
+/// The branch is a process of its own, whose result nobody takes.
+struct Spawn {
+  Fork::Branch branch;
+  const Term* rest;
+};
+/// The three things that are done with a general channel, whose name has the role of a value.
+struct NewChannel {
+  Name channel;
+  const Term* rest;
+};
+struct Send {
+  Name channel;
+  const Expression* value;
+  const Term* rest;
+};
+struct Receive {
+  Name channel;
+  Name result;
+  const Term* rest;
+};
+
 struct Term {
-  std::variant<Apply, Define, Assign, Let, If, Case, At, Fail, Spark, Fork> form;
+  std::variant<Apply, Define, Assign, Let, If, Case, At, Fail, Spark, Fork, Try, Raise, Spawn, NewChannel, Send,
+               Receive>
+      form;
   Position position;
 };
 

@@ -29,6 +29,8 @@ private:
   template <typename Form> bool agree(const Form&, const Form&) { return true; }
 
   static bool agree(const Integer& left, const Integer& right) { return left.value == right.value; }
+  static bool agree(const Text& left, const Text& right) { return left.value == right.value; }
+  static bool agree(const Perform& left, const Perform& right) { return left.primitive == right.primitive; }
   static bool agree(const Binary& left, const Binary& right) { return left.op == right.op; }
   static bool agree(const Error& left, const Error& right) { return left.message == right.message; }
   bool agree(const Construct& left, const Construct& right) { return agree(left.constructor, right.constructor); }

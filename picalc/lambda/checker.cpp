@@ -45,6 +45,12 @@ private:
     walk_children(term);
   }
 
+  void walk(const Perform& form, const Term& term) {
+    audit_.require(form.operands.size() == info(form.primitive).operands.size(),
+                   "a primitive has the wrong number of operands", term.position);
+    walk_children(term);
+  }
+
   void walk(const Binary& form, const Term& term) {
     audit_.require(form.op != Operator::Same && form.op != Operator::NotSame, "only a process can compare names",
                    term.position);

@@ -1,5 +1,6 @@
 #include "picalc/lambda/evaluator.hpp"
 
+#include "picalc/reference/primitives.hpp"
 #include "picalc/reference/value_printer.hpp"
 
 namespace picalc::lambda {
@@ -21,7 +22,14 @@ struct Thunk {
   Environment environment;
   std::optional<Name> binder;
   std::optional<Value> result = std::nullopt;
+  std::optional<Value> raised = std::nullopt;
   bool running = false;
+};
+
+/// What `#raise` looks for among the continuations.
+struct Catcher {
+  std::size_t depth; ///< How many are below its own.
+  Thunk* thunk;      ///< One that is running, or null for a `#try`.
 };
 
 struct JoinFrame {
@@ -108,6 +116,8 @@ private:
       enter(*thunk.term, thunk.environment);
     } else if (thunk.result) {
       give(*thunk.result);
+    } else if (thunk.raised) {
+      raise(*thunk.raised, thunk.term->position);
     } else {
       run_once(thunk);
     }
@@ -121,7 +131,9 @@ private:
       throw Failure{"this term needs its own value", thunk.term->position};
     }
     thunk.running = true;
+    catchers_.push_back({continuations_.size(), &thunk});
     with_value(*thunk.term, thunk.environment, [this, &thunk](Value result) {
+      catchers_.pop_back();
       thunk.result = result;
       give(result);
     });
@@ -130,9 +142,6 @@ private:
   void rule(const Variable& form, Environment environment, Position) { force(Run::look_up(form.name, environment)); }
   void rule(const Integer& form, Environment, Position) { give(form.value); }
   void rule(const Text& form, Environment, Position) { give(&form.value); }
-  static void rule(const Perform&, Environment, Position position) {
-    throw Failure{"the reference semantics does not model primitives", position};
-  }
   void rule(const Nodes&, Environment, Position) { give(Run::node_count); }
   void rule(const Par& form, Environment environment, Position) { enter(*form.result, environment); }
   static void rule(const Error& form, Environment, Position position) { throw Failure{form.message, position}; }
@@ -246,6 +255,45 @@ private:
     with_value(*form.index, environment, [=, this](Value index) { give(run_.argument(index, position)); });
   }
 
+  void rule(const Perform& form, Environment environment, Position position) {
+    if (form.primitive == Primitive::Spawn) {
+      reference::fail_as_not_modelled(form.primitive, position);
+    }
+    if (form.primitive != Primitive::Try) {
+      perform(form, environment, {}, position);
+      return;
+    }
+    catchers_.push_back({continuations_.size(), nullptr});
+    with_value(*form.operands.front(), environment, [this](Value result) {
+      catchers_.pop_back();
+      give(result);
+    });
+  }
+
+  void perform(const Perform& form, Environment environment, std::vector<Value> operands, Position position) {
+    if (operands.size() < form.operands.size()) {
+      with_value(*form.operands[operands.size()], environment, [=, this, &form](Value operand) mutable {
+        operands.push_back(operand);
+        perform(form, environment, std::move(operands), position);
+      });
+    } else if (form.primitive == Primitive::Raise) {
+      raise(operands.front(), position);
+    } else {
+      give(reference::perform(form.primitive, operands, position));
+    }
+  }
+
+  void raise(Value value, Position position) {
+    for (; !catchers_.empty() && catchers_.back().thunk != nullptr; catchers_.pop_back()) {
+      catchers_.back().thunk->raised = value;
+    }
+    if (catchers_.empty()) {
+      reference::fail_as_not_caught(position);
+    }
+    continuations_.resize(catchers_.back().depth + 1);
+    give(value);
+  }
+
   /// A join point is never a value, so its handle cannot be taken for a function's.
   void rule(const Join& form, Environment environment, Position) {
     const std::size_t first = joins_.size();
@@ -282,6 +330,7 @@ private:
   reference::ValuePrinter printer_;
   std::variant<Value, Focus> state_;
   std::vector<Continuation> continuations_;
+  std::vector<Catcher> catchers_;
   std::deque<Closure> closures_;
   std::deque<Thunk> thunks_;
   std::deque<JoinFrame> joins_;

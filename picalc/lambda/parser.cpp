@@ -93,6 +93,10 @@ private:
       cursor_.next();
       return construct(head, arguments());
     }
+    if (head.kind == Token::Kind::Primitive) {
+      cursor_.next();
+      return perform(head, arguments());
+    }
     if (const Builtin* builtin = find_builtin(head)) {
       cursor_.next();
       return saturate(*builtin, arguments(), head.position);
@@ -110,8 +114,9 @@ private:
   }
 
   [[nodiscard]] bool at_atom() const {
-    return cursor_.at_name() || cursor_.at(Token::Kind::Integer) || cursor_.at(Token::Kind::Text) || cursor_.at("(") ||
-           cursor_.at("\\") || cursor_.at("let") || cursor_.at("case");
+    return cursor_.at_name() || cursor_.at(Token::Kind::Integer) || cursor_.at(Token::Kind::Text) ||
+           cursor_.at(Token::Kind::Primitive) || cursor_.at("(") || cursor_.at("\\") || cursor_.at("let") ||
+           cursor_.at("case");
   }
 
   /// A form that starts with a keyword reaches as far to the right as it can, so it may be a last argument.
@@ -125,7 +130,10 @@ private:
     }
     const Token& first = cursor_.next();
     if (first.kind == Token::Kind::Text) {
-      cursor_.refuse(first, "a string can only follow the built-in `error`; use a constructor or an integer here");
+      return make(Text{std::string(first.text)}, first.position);
+    }
+    if (first.kind == Token::Kind::Primitive) {
+      return perform(first, {});
     }
     if (first.is("(")) {
       const Term* inner = term();
@@ -169,6 +177,11 @@ private:
       let->uses.back().push_back(index);
     }
     return name;
+  }
+
+  const Term* perform(const Token& token, Terms operands) {
+    const Primitive primitive = cursor_.primitive(token, operands.size());
+    return make(Perform{primitive, std::move(operands)}, token.position);
   }
 
   const Term* construct(const Token& word, Terms fields) {

@@ -20,6 +20,8 @@ Precedence precedence(const Term& term) {
       term.form, [](const Variable&) { return Precedence::Atom; }, [](const Nodes&) { return Precedence::Atom; },
       [](const Integer& form) { return form.value < 0 ? Precedence::Sum : Precedence::Atom; },
       [](const Construct& form) { return form.fields.empty() ? Precedence::Atom : Precedence::Application; },
+      [](const Text&) { return Precedence::Atom; },
+      [](const Perform& form) { return form.operands.empty() ? Precedence::Atom : Precedence::Application; },
       [](const Binary& form) { return syntax::precedence(form.op); },
       [](const Abstraction&) { return Precedence::Loosest; }, [](const Let&) { return Precedence::Loosest; },
       [](const Case&) { return Precedence::Loosest; }, [](const If&) { return Precedence::Loosest; },
@@ -64,11 +66,11 @@ private:
 
   void write(const Variable& form) { out_.text(names_(form.name)); }
   void write(const Integer& form) { out_.text(std::to_string(form.value)); }
-  void write(const Text& form) { out_.text(quote(form.value)); }
-  void write(const Perform& form) { call("#" + std::string(info(form.primitive).name), form.operands); }
+  void write(const Text& form) { out_.text(string_literal(form.value)); }
+  void write(const Perform& form) { call(spelling(form.primitive), form.operands); }
   void write(const Nodes&) { out_.text("nodes"); }
-  void write(const Error& form) { out_.text("error " + quote(form.message)); }
-  void write(const Construct& form) { call(unit_.symbols[form.constructor].text, form.fields); }
+  void write(const Error& form) { out_.text("error " + string_literal(form.message)); }
+  void write(const Construct& form) { call(names_(form.constructor), form.fields); }
   void write(const Not& form) { call("not", {form.operand}); }
   void write(const Seq& form) { call("seq", {form.first, form.result}); }
   void write(const Par& form) { call("par", {form.spark, form.result}); }
@@ -98,8 +100,9 @@ private:
     }
     std::ranges::reverse(arguments);
     const auto whole = group(2);
-    // Even a constructor without fields would take the arguments for its own.
-    print_enclosed(*head, precedence(*head) < Precedence::Atom || std::holds_alternative<Construct>(head->form));
+    // Even a constructor without fields, or a primitive without operands, would take the arguments for its own.
+    const bool is_greedy = std::holds_alternative<Construct>(head->form) || std::holds_alternative<Perform>(head->form);
+    print_enclosed(*head, precedence(*head) < Precedence::Atom || is_greedy);
     write_arguments(arguments);
   }
 

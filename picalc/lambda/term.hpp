@@ -124,4 +124,10 @@ struct Term {
   Position position;
 };
 
+/// Whether the term is an `error` or a `#raise`, and so has no value to give its context.
+inline bool is_failure(const Term& term) {
+  const auto* form = std::get_if<Perform>(&term.form);
+  return form != nullptr ? form->primitive == Primitive::Raise : std::holds_alternative<Error>(term.form);
+}
+
 } // namespace picalc::lambda

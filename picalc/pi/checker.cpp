@@ -28,6 +28,9 @@ private:
       audit_.use(reference->name, expression.position);
     } else if (const auto* construct = std::get_if<Expression::Construct>(&expression.form)) {
       check_fields(*construct, expression.position);
+    } else if (const auto* form = std::get_if<Expression::Perform>(&expression.form)) {
+      audit_.require(is_expression(form->primitive) && form->operands.size() == info(form->primitive).operands.size(),
+                     "a primitive is not an expression, or has the wrong number of operands", expression.position);
     }
     for (const Expression* child : picalc::children(expression)) {
       walk(*child);
@@ -114,6 +117,13 @@ private:
   void walk(const Spark& form, Position position) {
     audit_.use(form.variable, position);
     walk(*form.body);
+  }
+
+  void walk(const Raise& form, Position) { walk(*form.value); }
+
+  void walk(const Try& form, Position position) {
+    walk_under({form.branch.channel}, *form.branch.process, position);
+    walk_under({form.branch.result}, *form.rest, position);
   }
 
   /// Each name is in scope only where it may be mentioned.

@@ -35,12 +35,18 @@ const Expression* ExpressionParser::message_argument() {
   return result;
 }
 
+const Expression* ExpressionParser::sole_atom() {
+  const Expression* result = atom("");
+  cursor_.require_shallow(*result);
+  return result;
+}
+
 Name ExpressionParser::mention(const Token& word) {
   const Name name = scope_.resolve(word);
   if (forbidden_.contains(name)) {
-    cursor_.refuse(word, fmt::format("`{}` belongs to one branch of a `fork`, and only that branch may mention it; "
+    cursor_.refuse(word, fmt::format("`{}` belongs to one branch of a `{}`, and only that branch may mention it; "
                                      "use `new` for a channel that is shared",
-                                     word.text));
+                                     word.text, forbidden_.at(name)));
   }
   return name;
 }
@@ -61,6 +67,13 @@ const Expression* ExpressionParser::operand(std::string_view closer) {
   }
   if (first.is("~") || scope_.is_constructor(first)) {
     return construct(closer);
+  }
+  if (first.kind == Token::Kind::Primitive) {
+    std::vector<const Expression*> operands;
+    for (cursor_.next(); at_atom(closer);) {
+      operands.push_back(atom(closer));
+    }
+    return perform(first, std::move(operands));
   }
   if (scope_.is_unbound(first, "arg")) {
     cursor_.next();
@@ -100,9 +113,19 @@ const Expression* ExpressionParser::construct(std::string_view closer) {
   return make(Expression::Construct{constructor, std::move(fields), lazy}, position);
 }
 
+const Expression* ExpressionParser::perform(const Token& token, std::vector<const Expression*> operands) {
+  const Primitive primitive = cursor_.primitive(token, operands.size());
+  if (!is_expression(primitive)) {
+    cursor_.refuse(token, fmt::format("`{}` is for λ-programs; a process has `try`, `raise`, `|`, `new`, output and "
+                                      "input instead",
+                                      token.text));
+  }
+  return make(Expression::Perform{primitive, std::move(operands)}, token.position);
+}
+
 bool ExpressionParser::at_atom(std::string_view closer) const {
   return (cursor_.at_name() && !cursor_.at(closer)) || cursor_.at(Token::Kind::Integer) ||
-         cursor_.at(Token::Kind::Text) || cursor_.at("(");
+         cursor_.at(Token::Kind::Text) || cursor_.at(Token::Kind::Primitive) || cursor_.at("(");
 }
 
 const Expression* ExpressionParser::atom(std::string_view closer) {
@@ -116,6 +139,9 @@ const Expression* ExpressionParser::atom(std::string_view closer) {
   cursor_.next();
   if (first.kind == Token::Kind::Text) {
     return make(Expression::Text{std::string(first.text)}, first.position);
+  }
+  if (first.kind == Token::Kind::Primitive) {
+    return perform(first, {});
   }
   if (first.kind == Token::Kind::Word) {
     return word(first);

@@ -6,7 +6,7 @@
 #include "picalc/syntax/scope.hpp"
 
 #include <string_view>
-#include <unordered_set>
+#include <unordered_map>
 
 namespace picalc::pi {
 
@@ -21,9 +21,12 @@ public:
   /// An argument of an output, which a `>` ends.
   const Expression* message_argument();
 
+  /// A single token, or an expression in parentheses.
+  const Expression* sole_atom();
+
   Name mention(const syntax::Token& word);
-  /// Refuses any mention of a fork's channel, until it is allowed again.
-  void forbid(Name channel) { forbidden_.insert(channel); }
+  /// Refuses any mention of the channel of a `fork` or a `try`, until it is allowed again.
+  void forbid(Name channel, std::string_view keyword = "fork") { forbidden_.emplace(channel, keyword); }
   void allow(Name channel) { forbidden_.erase(channel); }
 
 private:
@@ -32,6 +35,7 @@ private:
   const Expression* operand(std::string_view closer);
   const Expression* negation(std::string_view closer);
   const Expression* construct(std::string_view closer);
+  const Expression* perform(const syntax::Token& token, std::vector<const Expression*> operands);
   const Expression* atom(std::string_view closer);
   const Expression* word(const syntax::Token& token);
   [[nodiscard]] bool at_atom(std::string_view closer) const;
@@ -39,7 +43,7 @@ private:
   Arena& arena_;
   syntax::Cursor& cursor_;
   syntax::Scope& scope_;
-  std::unordered_set<Name> forbidden_;
+  std::unordered_map<Name, std::string_view> forbidden_;
 };
 
 } // namespace picalc::pi

@@ -14,6 +14,7 @@ using syntax::Scope;
 using syntax::Token;
 
 constexpr std::string_view fork_shape = "in `fork l, r. (M | N | l(a). r(b). P)`";
+constexpr std::string_view try_shape = "in `try k. (M | k(a). P)`";
 
 /// A `+` goes to the outermost input that can take it: `a(). b(). P + c(). Q` chooses between a and c. So what ends
 /// the body of such an input leaves the `+` alone.
@@ -102,7 +103,8 @@ private:
 
   /// After some keywords a parenthesis starts an expression, unless a binding has taken the word over.
   [[nodiscard]] bool at_parameters(const Token& word) const {
-    const bool keyword = word.is("if") || word.is("case") || word.is("at") || word.is("new") || word.is("let");
+    const bool keyword =
+        word.is("if") || word.is("case") || word.is("at") || word.is("new") || word.is("let") || word.is("raise");
     return cursor_.at("(") && (!keyword || scope_.binds(word.text));
   }
 
@@ -111,7 +113,8 @@ private:
     static constexpr std::pair<std::string_view, Form> forms[] = {
         {"new", &Parser::restriction}, {"let", &Parser::let},   {"if", &Parser::conditional},
         {"case", &Parser::case_of},    {"at", &Parser::at},     {"fail", &Parser::fail},
-        {"spark", &Parser::spark},     {"fork", &Parser::fork},
+        {"spark", &Parser::spark},     {"fork", &Parser::fork}, {"try", &Parser::attempt},
+        {"raise", &Parser::raise},
     };
     for (const auto& [keyword, form] : forms) {
       if (word.is(keyword)) {
@@ -223,8 +226,8 @@ private:
     form.left.process = fork_branch(form.left.channel, form.right.channel);
     form.right.process = fork_branch(form.right.channel, form.left.channel);
     expressions_.forbid(form.right.channel);
-    form.left.result = fork_result(left, block);
-    form.right.result = fork_result(right, block);
+    form.left.result = result_on(left, block, fork_shape);
+    form.right.result = result_on(right, block, fork_shape);
     form.join = simple(Plus::Take);
     cursor_.expect(")", fork_shape);
     return make(form, keyword);
@@ -238,13 +241,31 @@ private:
     return branch;
   }
 
+  const Process* attempt(const Token& keyword, Plus /*plus*/) {
+    Scope::Block block(scope_);
+    Try form{};
+    const Token& channel = cursor_.expect_name(try_shape);
+    form.branch.channel = block.bind(channel);
+    cursor_.expect(".", try_shape);
+    cursor_.expect("(", try_shape);
+    form.branch.process = simple(Plus::Take);
+    cursor_.expect("|", try_shape);
+    expressions_.forbid(form.branch.channel, "try");
+    form.branch.result = result_on(channel, block, try_shape);
+    form.rest = simple(Plus::Take);
+    cursor_.expect(")", try_shape);
+    return make(form, keyword);
+  }
+
+  const Process* raise(const Token& keyword, Plus /*plus*/) { return make(Raise{expressions_.sole_atom()}, keyword); }
+
   /// `channel(result).`
-  Name fork_result(const Token& channel, Scope::Block& block) {
-    cursor_.expect(channel.text, fork_shape);
-    cursor_.expect("(", fork_shape);
-    const Name result = block.bind_distinct(cursor_.expect_name(fork_shape));
-    cursor_.expect(")", fork_shape);
-    cursor_.expect(".", fork_shape);
+  Name result_on(const Token& channel, Scope::Block& block, std::string_view shape) {
+    cursor_.expect(channel.text, shape);
+    cursor_.expect("(", shape);
+    const Name result = block.bind_distinct(cursor_.expect_name(shape));
+    cursor_.expect(")", shape);
+    cursor_.expect(".", shape);
     return result;
   }
 

@@ -161,7 +161,7 @@ private:
     body(*form.body);
   }
 
-  void write(const Fail& form) { out_.text("fail " + quote(form.message)); }
+  void write(const Fail& form) { out_.text("fail " + string_literal(form.message)); }
 
   void write(const Spark& form) {
     out_.text(fmt::format("spark {}.", names_(form.variable)));
@@ -181,6 +181,18 @@ private:
       body(*form.join);
     });
   }
+
+  void write(const Try& form) {
+    out_.text(fmt::format("try {}. ", names_(form.branch.channel)));
+    parenthesised([&] {
+      simple(*form.branch.process);
+      separate("| ");
+      receive(form.branch.channel, {form.branch.result});
+      body(*form.rest);
+    });
+  }
+
+  void write(const Raise& form) { out_.text("raise " + picalc::print(names_, *form.value, Slot::Field)); }
 
   std::string text(const Expression& expression) { return picalc::print(names_, expression); }
 

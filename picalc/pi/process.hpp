@@ -81,8 +81,20 @@ struct Fork {
   const Process* join;
 };
 
+/// `try k. (M | k(a). P)` is `new k. (M | k(a). P)`, except that what is raised on the way to k is sent on k. Only M
+/// mentions k.
+struct Try {
+  Fork::Branch branch;
+  const Process* rest;
+};
+/// `raise e` abandons the continuations that it was to go on to, as far as the nearest that a Try bound. A thunk among
+/// them raises the value at every later demand.
+struct Raise {
+  const Expression* value;
+};
+
 struct Process {
-  std::variant<Parallel, Output, Input, Choice, New, Let, If, Case, At, Fail, Spark, Fork> form;
+  std::variant<Parallel, Output, Input, Choice, New, Let, If, Case, At, Fail, Spark, Fork, Try, Raise> form;
   Position position;
 };
 

@@ -1,8 +1,10 @@
 #include "picalc/pi/reducer.hpp"
 
+#include "picalc/pi/catchers.hpp"
 #include "picalc/pi/checker.hpp"
 #include "picalc/pi/traversal.hpp"
 #include "picalc/reference/expression_evaluator.hpp"
+#include "picalc/reference/primitives.hpp"
 #include "picalc/reference/value_printer.hpp"
 
 #include <fmt/format.h>
@@ -44,11 +46,15 @@ void find_functions(const Process& process, Names& fresh, Names& functions) {
 struct Message {
   std::vector<Value> arguments;
   Position position;
+  std::size_t catcher = 0; ///< The sender's. See Note [Raising in the reducer] in catchers.hpp.
 };
 
+/// No program has this name. It is bound to the number of the innermost Catcher.
+constexpr Name catcher_name{UINT32_MAX};
+
 struct Receiver {
-  const Process* input; ///< The Input or Fork that waits, or null for a continuation of `ret`.
-  std::function<void(const std::vector<Value>&)> resume;
+  const Process* input; ///< The Input, Fork or Try that waits, or null for a continuation of `ret`.
+  std::function<void(const Message&)> resume;
   std::size_t arity;
   bool replicated = false;
   bool* choice_made = nullptr; ///< Shared by the inputs of one choice.
@@ -71,7 +77,8 @@ public:
   Outcome run(const Process& process) {
     Names fresh;
     find_functions(process, fresh, functions_);
-    start(process, run_.bind(ret_name, ret_, run_.bind(print_name, print_, nullptr)));
+    found_ = find_catchers(process);
+    start(process, under(0, run_.bind(ret_name, ret_, run_.bind(print_name, print_, nullptr))));
     return run_.finish([&] {
       while (!steps_.empty() && !answered_) {
         take_any(steps_)();
@@ -106,7 +113,7 @@ private:
   }
 
   void rule(const Output& form, Environment environment, const Process& process) {
-    Message message{{}, process.position};
+    Message message{{}, process.position, catcher_of(environment)};
     for (const Expression* argument : form.arguments) {
       message.arguments.push_back(value_of(argument, environment));
     }
@@ -162,23 +169,60 @@ private:
     });
   }
 
+  void rule(const Try& form, Environment environment, const Process& process) {
+    branch(form.branch, environment, process, [this, &form](Environment after) { start(*form.rest, after); });
+  }
+
+  void rule(const Raise& form, Environment environment, const Process& process) {
+    raise(value_of(form.value, environment), catcher_of(environment), process);
+  }
+
+  void raise(const Value& value, std::size_t catcher, const Process& process) {
+    for (; catchers_[catcher].is_thunk; catcher = catchers_[catcher].outer) {
+      const auto again = [this, value, &process](const Message& demand) { raise(value, demand.catcher, process); };
+      receive(channel_of(catchers_[catcher].channel, process.position), {&process, again, 1, true});
+    }
+    if (catcher == 0) {
+      reference::fail_as_not_caught(process.position);
+    }
+    send(catchers_[catcher].channel, {{value}, process.position});
+  }
+
+  [[nodiscard]] std::size_t catcher_of(Environment environment) const {
+    return found_.has_try ? std::get<Handle>(Run::look_up(catcher_name, environment)).index : 0;
+  }
+
+  Environment under(std::size_t catcher, Environment environment) {
+    return found_.has_try ? run_.bind(catcher_name, Handle{Handle::Kind::Channel, catcher}, environment) : environment;
+  }
+
+  Environment under(const Catcher& catcher, Environment environment) {
+    catchers_.push_back(catcher);
+    return under(catchers_.size() - 1, environment);
+  }
+
   /// `new channel. (process | channel(result). next)`
-  void branch(const Fork::Branch& side, Environment environment, const Process& fork,
+  void branch(const Fork::Branch& side, Environment environment, const Process& whole,
               std::function<void(Environment)> next) {
     const Handle channel = new_channel();
-    start(*side.process, run_.bind(side.channel, channel, environment));
-    const auto resume = [this, &side, environment, next = std::move(next)](const std::vector<Value>& arguments) {
-      next(run_.bind(side.result, arguments.front(), environment));
+    const bool catches = std::holds_alternative<Try>(whole.form);
+    const Environment inside = catches ? under({channel, false, catcher_of(environment)}, environment) : environment;
+    start(*side.process, run_.bind(side.channel, channel, inside));
+    const auto resume = [this, &side, environment, next = std::move(next)](const Message& message) {
+      next(run_.bind(side.result, message.arguments.front(), environment));
     };
-    receive(channel_of(channel, fork.position), {&fork, resume, 1});
+    receive(channel_of(channel, whole.position), {&whole, resume, 1});
   }
 
   void await(const Process& process, Environment environment, bool* choice_made) {
     const auto& input = std::get<Input>(process.form);
-    const auto resume = [this, &input, environment](const std::vector<Value>& arguments) {
-      Environment extended = environment;
-      for (std::size_t i = 0; i < arguments.size(); ++i) {
-        extended = run_.bind(input.parameters[i], arguments[i], extended);
+    const auto resume = [this, &input, environment](const Message& message) {
+      Environment extended = input.replicated ? under(message.catcher, environment) : environment;
+      if (found_.thunks.contains(&input)) {
+        extended = under({Run::look_up(input.channel, environment), true, message.catcher}, environment);
+      }
+      for (std::size_t i = 0; i < message.arguments.size(); ++i) {
+        extended = run_.bind(input.parameters[i], message.arguments[i], extended);
       }
       start(*input.body, extended);
     };
@@ -245,7 +289,7 @@ private:
       *receiver.choice_made = true;
     }
     run_.outcome().communications += receiver.input != nullptr ? 1 : 0;
-    receiver.resume(message.arguments);
+    receiver.resume(message);
   }
 
   static void require_arity(const Message& message, std::size_t arity) {
@@ -277,7 +321,7 @@ private:
       return;
     }
     const Handle continuation = new_channel();
-    const auto resume = [this, position](const std::vector<Value>& reply) { continue_answer(reply.front(), position); };
+    const auto resume = [this, position](const Message& reply) { continue_answer(reply.arguments.front(), position); };
     receive(channel_of(continuation, position), {nullptr, resume, 1});
     send(*field, {{continuation}, position});
   }
@@ -310,6 +354,8 @@ private:
   Run run_;
   std::mt19937_64 random_;
   Names functions_;
+  Catchers found_;
+  std::deque<Catcher> catchers_{{0, false, 0}};
   std::vector<std::function<void()>> steps_;
   std::deque<Channel> channels_;
   std::deque<bool> choices_;

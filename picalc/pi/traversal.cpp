@@ -7,6 +7,8 @@ using Processes = std::vector<const Process*>;
 
 Processes parts(const Output&) { return {}; }
 Processes parts(const Fail&) { return {}; }
+Processes parts(const Raise&) { return {}; }
+Processes parts(const Try& form) { return {form.branch.process, form.rest}; }
 Processes parts(const Parallel& form) { return form.parts; }
 Processes parts(const Choice& form) { return form.inputs; }
 Processes parts(const Input& form) { return {form.body}; }

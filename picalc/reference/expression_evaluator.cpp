@@ -1,5 +1,7 @@
 #include "picalc/reference/expression_evaluator.hpp"
 
+#include "picalc/reference/primitives.hpp"
+
 namespace picalc::reference {
 namespace {
 
@@ -22,6 +24,15 @@ struct Rules {
       data.fields.push_back(value_of(field));
     }
     return run.make_data(std::move(data));
+  }
+
+  Value operator()(const Expression::Perform& form) const {
+    std::vector<Value> operands;
+    operands.reserve(form.operands.size());
+    for (const Expression* operand : form.operands) {
+      operands.push_back(value_of(operand));
+    }
+    return perform(form.primitive, operands, position);
   }
 
   Value operator()(const Expression::Binary& form) const {

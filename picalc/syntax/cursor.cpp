@@ -90,6 +90,16 @@ std::int64_t Cursor::integer() {
   return value;
 }
 
+Primitive Cursor::primitive(const Token& token, std::size_t operands) const {
+  const PrimitiveInfo& row = *find_primitive(token.text.substr(1));
+  if (const std::size_t wanted = row.operands.size(); operands != wanted) {
+    refuse(token, fmt::format("`{}` takes {} operand{}, but has {} here; write it with exactly those, in parentheses "
+                              "if it is part of a call",
+                              token.text, wanted, wanted == 1 ? "" : "s", operands));
+  }
+  return row.primitive;
+}
+
 void Cursor::refuse(const Token& token, std::string_view message) const { source_.refuse(token.position, message); }
 
 void Cursor::refuse_expected(std::string_view what) const {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "picalc/operator.hpp"
+#include "picalc/primitive.hpp"
 #include "picalc/syntax/lexer.hpp"
 
 #include <cstddef>
@@ -36,6 +37,8 @@ public:
 
   /// Reads a literal, with its minus sign if there is one.
   std::int64_t integer();
+  /// What a token of that kind names. Refuses it if it has the wrong number of operands.
+  [[nodiscard]] Primitive primitive(const Token& token, std::size_t operands) const;
 
   [[noreturn]] void refuse(const Token& token, std::string_view message) const;
   [[noreturn]] void refuse_expected(std::string_view what) const;

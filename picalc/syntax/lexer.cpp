@@ -1,12 +1,14 @@
 #include "picalc/syntax/lexer.hpp"
 
 #include "picalc/limits.hpp"
+#include "picalc/primitive.hpp"
 #include "picalc/syntax/unicode.hpp"
 
 #include <fmt/format.h>
 
 #include <algorithm>
 #include <array>
+#include <charconv>
 #include <utility>
 
 namespace picalc::syntax {
@@ -124,6 +126,9 @@ private:
     if (first == '"') {
       return string();
     }
+    if (first == '#' && rest_.size() > 1 && is_name_character(decode_utf8(rest_.substr(1)).character)) {
+      return primitive();
+    }
     if (is_digit(first)) {
       return integer();
     }
@@ -150,6 +155,16 @@ private:
     return {Token::Kind::Word, start, visible == written ? written : keep(std::move(visible))};
   }
 
+  Token primitive() {
+    const Position start = position_;
+    advance();
+    const std::string_view name = word().text;
+    if (name != "Box" && find_primitive(name) == nullptr) {
+      source_.refuse(start, fmt::format("there is no primitive `#{:.60}`; a comment starts with `--`", name));
+    }
+    return {name == "Box" ? Token::Kind::Word : Token::Kind::Primitive, start, keep('#' + std::string(name))};
+  }
+
   Token integer() {
     Token token = word();
     token.kind = Token::Kind::Integer;
@@ -171,21 +186,40 @@ private:
         source_.refuse(start, "this string does not end on its line; close it with `\"`, and write a newline as `\\n`");
       }
       require_valid_encoding();
-      append_utf8(value, peek() == '\\' ? escape() : advance());
+      if (peek() == '\\') {
+        value += escape();
+      } else {
+        append_utf8(value, advance());
+      }
     }
     advance();
     return {Token::Kind::Text, start, keep(std::move(value))};
   }
 
-  char32_t escape() {
+  char escape() {
     const Position start = position_;
     advance();
+    if (peek() == 'x') {
+      return escaped_byte(start);
+    }
     const std::size_t found = U"ntr\\\""sv.find(peek());
     if (found == std::u32string_view::npos) {
-      source_.refuse(start, R"(unknown escape; write one of `\n`, `\t`, `\r`, `\"` and `\\`)");
+      source_.refuse(start, R"(unknown escape; write one of `\n`, `\t`, `\r`, `\"` and `\\`, or a byte as in `\x1b`)");
     }
     advance();
-    return U"\n\t\r\\\""sv[found];
+    return "\n\t\r\\\""sv[found];
+  }
+
+  char escaped_byte(Position start) {
+    advance();
+    const std::string_view digits = rest_.substr(0, 2);
+    unsigned char byte = 0;
+    if (std::from_chars(digits.data(), digits.data() + digits.size(), byte, 16).ptr - digits.data() != 2) {
+      source_.refuse(start, R"(`\x` takes two hexadecimal digits, as in `\x1b`)");
+    }
+    advance();
+    advance();
+    return static_cast<char>(byte);
   }
 
   Token symbol() {

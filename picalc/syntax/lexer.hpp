@@ -12,9 +12,9 @@
 
 namespace picalc::syntax {
 
-/// Keywords are words like any other, since a binding can take most of them over.
+/// Keywords are words like any other, since a binding can take most of them over. `#Box` is a word too.
 struct Token {
-  enum class Kind : std::uint8_t { Word, Integer, Text, Symbol, End };
+  enum class Kind : std::uint8_t { Word, Integer, Text, Primitive, Symbol, End };
 
   Kind kind;
   Position position;

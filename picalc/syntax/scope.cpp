@@ -21,6 +21,9 @@ Scope::Block::~Block() {
 }
 
 Name Scope::Block::bind(const Token& word) {
+  if (word.is("#Box")) {
+    scope_.unit_.source.refuse(word.position, "`#Box` is a constructor, and cannot be bound; choose another name");
+  }
   const Name name = scope_.fresh(word);
   if (!word.is("_")) {
     std::optional<std::size_t>& innermost = scope_.innermost_[word.text];
@@ -40,7 +43,7 @@ Name Scope::Block::bind_distinct(const Token& word) {
 }
 
 bool Scope::is_constructor(const Token& token) const {
-  return token.kind == Token::Kind::Word && is_capitalised(token.text) && !binds(token.text);
+  return token.kind == Token::Kind::Word && (is_capitalised(token.text) || token.is("#Box")) && !binds(token.text);
 }
 
 Name Scope::resolve(const Token& word) {
@@ -78,6 +81,9 @@ Name Scope::fresh(const Token& word) {
 }
 
 void Scope::refuse_arity(const Token& word, std::size_t arity, const FirstUse& first) const {
+  if (first.constructor == box_constructor) {
+    unit_.source.refuse(word.position, "`#Box` has one field; write it as in `(#Box x)`");
+  }
   if (!first.position) {
     unit_.source.refuse(word.position, fmt::format("`{}` has no fields; remove what follows it", word.text));
   }

@@ -70,7 +70,8 @@ private:
   std::unordered_map<std::string_view, std::optional<std::size_t>> innermost_;
   std::unordered_map<std::string_view, Name> free_;
   std::unordered_map<std::string_view, FirstUse> constructors_{{"False", {false_constructor, std::nullopt}},
-                                                               {"True", {true_constructor, std::nullopt}}};
+                                                               {"True", {true_constructor, std::nullopt}},
+                                                               {"#Box", {box_constructor, std::nullopt}}};
 };
 
 } // namespace picalc::syntax
