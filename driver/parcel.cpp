@@ -20,16 +20,19 @@ template <typename Form> auto members(Form& form) {
                               IntegerPattern, AnyPattern, pi::Parallel, pi::Choice, pi::Fail, pi::Raise>) {
     auto& [a] = form;
     return std::tie(a);
-  } else if constexpr (is_any<Plain, Expression, pi::Process, ConstructorInfo, ConstructorPattern, Arm<pi::Process>,
-                              pi::Output, pi::New, pi::Case, pi::At, pi::Spark, pi::Try, Expression::Perform>) {
+  } else if constexpr (is_any<Plain, Expression, pi::Process, ConstructorPattern, Arm<pi::Process>, pi::Output, pi::New,
+                              pi::Case, pi::At, pi::Spark, pi::Try, Expression::Perform>) {
     auto& [a, b] = form;
     return std::tie(a, b);
   } else if constexpr (is_any<Plain, Position, Expression::Construct, Expression::Binary, pi::Let, pi::If, pi::Fork,
                               pi::Fork::Branch>) {
     auto& [a, b, c] = form;
     return std::tie(a, b, c);
+  } else if constexpr (is_any<Plain, NameInfo, ConstructorInfo>) {
+    auto& [a, b, c, d, e] = form;
+    return std::tie(a, b, c, d, e);
   } else {
-    static_assert(is_any<Plain, NameInfo, pi::Input>);
+    static_assert(is_any<Plain, pi::Input>);
     auto& [a, b, c, d] = form;
     return std::tie(a, b, c, d);
   }

@@ -57,7 +57,8 @@ kernel::Binding& entry_of(Program& program, Module& module, const Options& optio
   const Position position = main->second->position;
   kernel::Binding& entry = build.define(*program.make(kernel::Block{}), build.variable("", position));
   entry.name->type = program.tuple(0).type;
-  entry.value = build.call(options.can_catch ? "runMain" : "runMainUnguarded", {build.use(*main->second, position)}, position);
+  entry.value =
+      build.call(options.can_catch ? "runMain" : "runMainUnguarded", {build.use(*main->second, position)}, position);
   return entry;
 }
 

@@ -153,6 +153,7 @@ enum class Purity : std::uint8_t {
   X(EnvironmentCount, "environment_count", "", 'i', Effect) \
   X(EnvironmentText, "environment_text", "i", 'w', Effect) /* NAME=VALUE, from 0. */ \
   X(Clock, "clock", "i", 'i', Effect) /* Nanoseconds: monotonic (0), or of the processor (1). */ \
+  X(Globals, "globals", "", 'c', Effect) /* The same 16 cells all through a run. At first they hold 0. */ \
   X(Threads, "threads", "", 'i', Total) \
   X(Sleep, "sleep", "i", 'i', Effect) /* Blocks the worker for that many microseconds. */ \
   X(NotifyAfter, "notify_after", "ik", 'i', Effect) /* Sends 0 on the channel after that many microseconds. */ \

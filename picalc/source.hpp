@@ -16,8 +16,8 @@ public:
   using std::runtime_error::runtime_error;
 };
 
-/// The text of one program, as UTF-8 with `\n` line ends, and the name that diagnostics call it by. A program of several
-/// files is one text, in which a newline follows each but the last; so a position's offset tells its file.
+/// The text of one program, as UTF-8 with `\n` line ends, and the name that diagnostics call it by. A program of
+/// several files is one text, in which a newline follows each but the last; so a position's offset tells its file.
 class Source {
 public:
   struct File {
@@ -42,7 +42,7 @@ public:
     return std::string_view(text_).substr(file.begin, file.end - file.begin);
   }
 
-/// `FILE:LINE:COLUMN`
+  /// `FILE:LINE:COLUMN`
   [[nodiscard]] std::string place(Position position) const;
 
   /// The line and a caret under it, without a final newline. A long line is cut to a window round the position, so

@@ -33,16 +33,29 @@ enum class Role : std::uint8_t {
   Join,         ///< A local label that shares code between branches. It never escapes and takes no continuation.
 };
 
+/// What a front end knows of a name. Only the optimiser reads it, and every copy of a binder keeps it.
+enum class Hint : std::uint8_t {
+  None,
+  AppliedOnce, ///< The parameter of an action. Work may move under its λ, as if that were applied at most once.
+  Inline,
+  NoInline,
+};
+
 struct NameInfo {
   std::string text; ///< Not unique: printers tell equal texts apart.
   Position position;
   Role role = Role::Unknown;
   bool written = false; ///< The user chose `text`, so messages may quote it.
+  Hint hint = Hint::None;
 };
 
 struct ConstructorInfo {
   std::string text;
   std::size_t arity = 0;
+  bool orders_effects = false; ///< It is the result of an action, so a `case` on it may wait for effects.
+  /// In a typed program, its type's constructors: the first, and how many follow each other from there.
+  Constructor first_of_type{};
+  std::size_t count_of_type = 0;
 };
 
 /// The names and constructors of one program, through all its stages.

@@ -169,10 +169,9 @@ enum class Problem : std::uint8_t {
   DivisionByZero,
   MissingArgument,
   NoSuchNode,
-  ValueLost, ///< With the node that had it.
+  ValueLost,  ///< With the node that had it.
   BadOperand, ///< Of a primitive, which is the site's subject: of the wrong kind, or out of range.
   Raised,     ///< By `#raise`. The nearest TryFrame is returned the culprit.
-
 
 };
 
@@ -294,6 +293,5 @@ inline constexpr Value bad_operand{0};
 
 /// The address of the function for the primitive of that name, or null.
 const void* find_primitive_function(const char* name);
-
 
 } // namespace picalc::scheduler

@@ -45,7 +45,8 @@ void resolve(kernel::Binding& binding) {
 class Resolver::Declarer {
 public:
   Declarer(Resolver& resolver, kernel::Block& block, const std::function<void(Value&)>& introduce)
-      : resolver_(resolver), build_(resolver.build), program_(resolver.program_), block_(block), introduce_(introduce) {}
+      : resolver_(resolver), build_(resolver.build), program_(resolver.program_), block_(block), introduce_(introduce) {
+  }
 
   void define(const Declaration& declaration) {
     if (const auto* function = std::get_if<Declaration::Function>(&declaration.form)) {
@@ -131,7 +132,8 @@ void Resolver::declare(kernel::Block& block, const syntax::Declarations& declara
 
 void Resolver::introduce_once(Value& variable, std::size_t first) {
   if (const auto other = locals_.find(variable.text);
-      other != locals_.end() && std::count(bound_.begin() + std::ptrdiff_t(first), bound_.end(), other->second.back()) > 0) {
+      other != locals_.end() &&
+      std::count(bound_.begin() + std::ptrdiff_t(first), bound_.end(), other->second.back()) > 0) {
     program_.refuse(variable.position, "`{}` is bound twice, first on line {}; rename one of them", variable.text,
                     other->second.back()->position.line);
   }
@@ -169,8 +171,8 @@ Values Resolver::destructure(kernel::Block& block, const syntax::Pattern& writte
   for (Value* inner : binders.variables) {
     kernel::Binding& part = build.define(block, *variables.emplace_back(&build.variable(inner->text, inner->position)));
     const auto* data = selects_directly ? std::get_if<kernel::Pattern::Construct>(&matched->form) : nullptr;
-    const auto field = data != nullptr ? std::pair(data->constructor, field_of(*data, inner))
-                                       : std::pair(&tuple, parts.size());
+    const auto field =
+        data != nullptr ? std::pair(data->constructor, field_of(*data, inner)) : std::pair(&tuple, parts.size());
     part.is_restricted = true;
     part.resolve = [this, &whole, field, position] {
       return build.select(build.use(*whole.name, position), {field}, nullptr);

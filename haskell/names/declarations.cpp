@@ -53,7 +53,9 @@ private:
 
   template <typename Entity> Entity& add(std::unordered_map<std::string, Entity*>& entries, Entity& entity) {
     if (const auto [other, is_new] = entries.try_emplace(entity.text, &entity); !is_new) {
-      const auto [first, second] = std::minmax(other->second->position, entity.position, [](Position left, Position right) { return left.offset < right.offset; });
+      const auto [first, second] =
+          std::minmax(other->second->position, entity.position,
+                      [](Position left, Position right) { return left.offset < right.offset; });
       program_.refuse(second, "`{}` is defined twice, first on line {}; rename one, or put its equations together",
                       entity.text, first.line);
     }
@@ -81,16 +83,21 @@ private:
       program_.add_constructor(type, add_value(Value::Sort::Constructor, written.name), shape_of(type, written));
     }
     const Shape* only = type.constructors.size() == 1 ? type.constructors.front()->shape : nullptr;
-    if (form.is_newtype &&
-        (only == nullptr || only->fields.size() != 1 || only->is_strict[0] || !only->existentials.empty() ||
-         !only->context.empty())) {
+    if (form.is_newtype && (only == nullptr || only->fields.size() != 1 || only->is_strict[0] ||
+                            !only->existentials.empty() || !only->context.empty())) {
       program_.refuse(type.position, "a newtype has one constructor with one plain field; use `data`");
     }
   }
 
   Shape shape_of(TypeName& type, const syntax::Constructor& written) {
     const TypeReader::Scope scope(types_);
-    Shape shape{{}, {}, {}, types_.bind(written.existentials), types_.context(written.context), written.is_record, written.is_infix};
+    Shape shape{{},
+                {},
+                {},
+                types_.bind(written.existentials),
+                types_.context(written.context),
+                written.is_record,
+                written.is_infix};
     for (const syntax::Constructor::Field& field : written.fields) {
       shape.fields.push_back(types_.type(*field.type));
       shape.is_strict.push_back(field.is_strict);
@@ -116,7 +123,9 @@ private:
     Value& label = add_value(Value::Sort::Defined, name);
     label.type = selector;
     label.parent = &type;
-    lone_binding(program_, module_, label).resolve = [&build = resolver_.build, &label] { return select(build, label); };
+    lone_binding(program_, module_, label).resolve = [&build = resolver_.build, &label] {
+      return select(build, label);
+    };
     return *type.members.emplace_back(&label);
   }
 

@@ -57,7 +57,8 @@ inline std::string applied_to(const Value& constructor, std::string_view stem) {
 
 /// As a string literal.
 inline std::string string_literal(std::string_view text) {
-  return '"' + joined(text.size(), "", [&](std::size_t at) { return std::string(text[at] == '\\' ? 2 : 1, text[at]); }) + '"';
+  return '"' +
+         joined(text.size(), "", [&](std::size_t at) { return std::string(text[at] == '\\' ? 2 : 1, text[at]); }) + '"';
 }
 
 } // namespace picalc::haskell

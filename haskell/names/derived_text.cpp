@@ -11,7 +11,7 @@ constexpr int argument_precedence = 11;
 /// How a constructor is written: a row of tokens and fields.
 struct Layout {
   struct Piece {
-    std::string token;   ///< Empty for a field.
+    std::string token; ///< Empty for a field.
     std::size_t field;
     bool follows_space;
   };
@@ -25,7 +25,8 @@ struct Layout {
   void add_field(std::size_t field) { pieces.push_back({"", field, !pieces.empty()}); }
 
   void add_name(const std::string& name, bool is_infix, bool follows_space) {
-    const bool is_operator = !name.starts_with('(') && !picalc::syntax::is_name_character(picalc::syntax::decode_utf8(name).character);
+    const bool is_operator =
+        !name.starts_with('(') && !picalc::syntax::is_name_character(picalc::syntax::decode_utf8(name).character);
     if (is_operator == is_infix) {
       add(name, follows_space);
     } else {

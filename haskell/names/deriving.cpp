@@ -100,7 +100,8 @@ private:
       const bool is_exotic = !shape.existentials.empty() || !shape.context.empty() ||
                              std::ranges::count(shape.fields, Type::Form::Forall, &Type::form) > 0;
       if (is_exotic && instance_.body == nullptr) {
-        refuse(fmt::format("`{}` is existential or has a polymorphic field; use `deriving instance`", constructor->text));
+        refuse(
+            fmt::format("`{}` is existential or has a polymorphic field; use `deriving instance`", constructor->text));
       }
       for (Type* field : shape.fields) {
         demand == Demand::Container ? plan_container(field, true) : void(need(field));

@@ -53,7 +53,11 @@ void declare_deriving_clause(Program& program, Module& module, TypeName& type, c
   }
   const Types kept(type.parameters.begin(), type.parameters.end() - std::ptrdiff_t(dropped));
   variables.insert(variables.end(), kept.begin(), kept.end());
-  Instance instance{Instance::Origin::Derived, written.position, &module, std::move(variables), {},
+  Instance instance{Instance::Origin::Derived,
+                    written.position,
+                    &module,
+                    std::move(variables),
+                    {},
                     program.apply(of_class, {program.apply(type.type, kept)})};
   if (!program.is_core(head_name(of_class), "Typeable")) {
     instance.needs = plan_derivation(program, instance);
@@ -107,11 +111,11 @@ const std::vector<kernel::Binding*>& methods_of(Program& program, Instance& inst
   resolver.types.bind(instance.variables);
   resolver.build.blame = is_written ? std::nullopt : std::optional(instance.position);
   const Substitution at_head = pair_up(instance.of_class().parameters, spine_of(instance.head).arguments);
-  instance.methods = method_bindings(
-      program, resolver, module, instance.of_class(), is_written ? *instance.body : module.text.declarations,
-      [&](const Value& method) {
-        return program.forall(instance.variables, instance.context, program.substitute(at_head, method.own_type));
-      });
+  instance.methods = method_bindings(program, resolver, module, instance.of_class(),
+                                     is_written ? *instance.body : module.text.declarations, [&](const Value& method) {
+                                       return program.forall(instance.variables, instance.context,
+                                                             program.substitute(at_head, method.own_type));
+                                     });
   return instance.methods;
 }
 

@@ -49,7 +49,11 @@ private:
 
   /// All the files of its folder are one module.
   void load_core() {
-    syntax::Module core{.name = {"", std::string(core_name), {}}, .exports = {}, .imports = {}, .declarations = {}, .imports_prelude = false};
+    syntax::Module core{.name = {"", std::string(core_name), {}},
+                        .exports = {},
+                        .imports = {},
+                        .declarations = {},
+                        .imports_prelude = false};
     for (const LibraryFile& file : library_files()) {
       if (file.path.starts_with("Picalc/Core/")) {
         std::ranges::copy(parse_library_file(file).declarations, std::back_inserter(core.declarations));
@@ -89,10 +93,11 @@ private:
       module = library_module(name.text);
     }
     if (module == nullptr) {
-      program_.refuse(name.position,
-                      "the module {} is not supported: it is not in picalc's library, and there is no file {}.hs beside "
-                      "the program",
-                      name.text, path_of_module(name.text));
+      program_.refuse(
+          name.position,
+          "the module {} is not supported: it is not in picalc's library, and there is no file {}.hs beside "
+          "the program",
+          name.text, path_of_module(name.text));
     }
     if (std::ranges::count(importing_, module) > 0) {
       program_.refuse(name.position, "the module {} imports itself, directly or through others; that is not supported",

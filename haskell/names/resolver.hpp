@@ -96,10 +96,11 @@ private:
   // bindings.cpp
   class Declarer;
   kernel::Block* block(const syntax::Declarations& declarations, kernel::Block* block = nullptr);
-  Values destructure(kernel::Block& block, const syntax::Pattern& written, bool is_strict, std::function<Expr*()> value);
+  Values destructure(kernel::Block& block, const syntax::Pattern& written, bool is_strict,
+                     std::function<Expr*()> value);
   kernel::Clause clause(const syntax::Clause& written);
-/// Refuses a name that is bound already, at or after `bound_[first]`.
-void introduce_once(Value& variable, std::size_t first);
+  /// Refuses a name that is bound already, at or after `bound_[first]`.
+  void introduce_once(Value& variable, std::size_t first);
   kernel::Match match(const std::vector<syntax::Clause>& clauses, std::size_t arity, Expr* failure);
   Expr* right_side(const syntax::Clause& written, std::string_view what);
   std::vector<kernel::Clause::Guarded> guarded(const std::vector<syntax::Guarded>& bodies);

@@ -170,9 +170,8 @@ std::string spelled(const syntax::Identifier& name) {
   return name.qualifier.empty() ? name.text : name.qualifier + "." + name.text;
 }
 
-Value& find_value(Program& program, const Module& module, const syntax::Identifier& name,
-                  const Values& nearby) {
- if (name.text == ":") {
+Value& find_value(Program& program, const Module& module, const syntax::Identifier& name, const Values& nearby) {
+  if (name.text == ":") {
     return *program.list->constructors[1];
   }
   if (const TypeName* builtin = builtin_type(program, name.text)) {

@@ -9,8 +9,7 @@ namespace picalc::haskell {
 std::string spelled(const syntax::Identifier& name);
 
 // These refuse a name that is unknown or ambiguous. `nearby` are further names to suggest.
-Value& find_value(Program& program, const Module& module, const syntax::Identifier& name,
-                  const Values& nearby = {});
+Value& find_value(Program& program, const Module& module, const syntax::Identifier& name, const Values& nearby = {});
 TypeName& find_type(Program& program, const Module& module, const syntax::Identifier& name);
 
 /// Whether the module can name the value at all, if only with a qualifier.

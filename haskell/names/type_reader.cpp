@@ -143,8 +143,10 @@ Type* TypeReader::read(const syntax::Type& written) {
     return program_.function(arguments[0], arguments[1]);
   }
   if (std::ranges::any_of(arguments, [](const Type* each) { return each->is(Type::Form::Forall); })) {
-    program_.refuse(written.position, "`{}` is applied to a polymorphic type, which needs ImpredicativeTypes; that "
-                                      "extension is not supported", spelled(name));
+    program_.refuse(written.position,
+                    "`{}` is applied to a polymorphic type, which needs ImpredicativeTypes; that "
+                    "extension is not supported",
+                    spelled(name));
   }
   if (name.is_constructor) {
     return read_named(name, std::move(arguments));

@@ -58,8 +58,8 @@ struct TypeName {
   Type* type = nullptr;   ///< The one Named type for it.
   Types parameters{};
   Values constructors{};
-  Values members{};          ///< Its constructors and fields, or its methods.
-  Type* expansion = nullptr; ///< Of a synonym, once it has been read.
+  Values members{};                      ///< Its constructors and fields, or its methods.
+  Type* expansion = nullptr;             ///< Of a synonym, once it has been read.
   const syntax::Type* written = nullptr; ///< Of a synonym, until its reading starts.
   Types superclasses{};
   std::vector<Instance*> instances{};

@@ -17,7 +17,8 @@ public:
   template <typename Node> Node* make(Node node) { return arena_.make(std::move(node)); }
 
   template <typename... Arguments>
-  [[noreturn]] void refuse(Position position, fmt::format_string<Arguments...> message, Arguments&&... arguments) const {
+  [[noreturn]] void refuse(Position position, fmt::format_string<Arguments...> message,
+                           Arguments&&... arguments) const {
     refuse_with(position, message, fmt::make_format_args(arguments...));
   }
 

@@ -1,9 +1,9 @@
 #pragma once
 
 // Note [Types]
-// Synonyms are expanded, and a constraint is its class applied like any other type. A Forall stands only at the top of a
-// type or as a function's parameter: one to the right of an arrow is moved out. So dictionaries always come before the
-// other arguments. While a binding is checked, the variables of its signature are themselves its rigid types.
+// Synonyms are expanded, and a constraint is its class applied like any other type. A Forall stands only at the top of
+// a type or as a function's parameter: one to the right of an arrow is moved out. So dictionaries always come before
+// the other arguments. While a binding is checked, the variables of its signature are themselves its rigid types.
 //
 // Levels count the bindings and existential patterns round a place. An Unknown may not be solved with a Variable of a
 // deeper level, and is generalised if it is deeper than its binding.

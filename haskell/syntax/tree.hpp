@@ -117,6 +117,7 @@ struct Statement {
   const Expression* value = nullptr;
   Declarations declarations{};
   Position position;
+  Position pattern_end{}; ///< Of the last character of `pattern`.
 };
 using Statements = std::vector<Statement>;
 

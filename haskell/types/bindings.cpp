@@ -27,7 +27,8 @@ void Checker::check(kernel::Block& block) {
   }
   for (const std::vector<std::size_t>& component : strong_components(std::move(edges))) {
     Group group;
-    std::ranges::transform(component, std::back_inserter(group), [&](std::size_t each) { return block.bindings[each]; });
+    std::ranges::transform(component, std::back_inserter(group),
+                           [&](std::size_t each) { return block.bindings[each]; });
     group.front()->has_signature ? check_against_signature(*group.front()) : infer(group);
   }
 }
@@ -115,7 +116,7 @@ void Checker::generalise(const Group& group, const Wanteds& wanted) {
     binding->parameters = parameters;
     binding->is_checked = true;
     const auto uses = recursive_uses_.extract(binding);
-for (Expr::Use* use : uses.mapped()) {
+    for (Expr::Use* use : uses.mapped()) {
       use->evidence = parameters;
     }
   }

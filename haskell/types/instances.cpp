@@ -66,7 +66,8 @@ void find_superclasses(Program& program, Instance& instance) {
     needed.push_back(instance.lender);
   }
   Solver solver(program);
-  const Wanteds wanted = wanted_by(program, instance, needed, solver.give(instance.context, instance.parameters, nullptr), "instance");
+  const Wanteds wanted =
+      wanted_by(program, instance, needed, solver.give(instance.context, instance.parameters, nullptr), "instance");
   for (const Wanted& each : solver.simplify(wanted)) {
     program.refuse(instance.position, "the instance `{}` needs an instance `{}`, and there is none",
                    TypePrinter()(instance.head), TypePrinter()(each.constraint));

@@ -13,9 +13,9 @@ bool may_match(Type* pattern, Type* target) {
   if (pattern->is(Type::Form::Variable) || target->is(Type::Form::Unknown)) {
     return true;
   }
-  return pattern == target || (pattern->is(Type::Form::Apply) && target->is(Type::Form::Apply) &&
-                               may_match(pattern->function, target->function) &&
-                               may_match(pattern->argument, target->argument));
+  return pattern == target ||
+         (pattern->is(Type::Form::Apply) && target->is(Type::Form::Apply) &&
+          may_match(pattern->function, target->function) && may_match(pattern->argument, target->argument));
 }
 
 Types unknowns_of(Type* type) {
@@ -47,8 +47,8 @@ const Given* Solver::give(Type* constraint, Evidence* evidence, const Given* out
   for (std::size_t index = 0; index < of_class.superclasses.size(); ++index) {
     Type* superclass = program_.substitute(pair_up(of_class.parameters, arguments), of_class.superclasses[index]);
     if (find_given(outer, superclass) == nullptr) {
-      outer = give(superclass, program_.make(Evidence{Evidence::Form::Superclass, nullptr, {evidence}, &of_class, index}),
-                   outer);
+      outer = give(superclass,
+                   program_.make(Evidence{Evidence::Form::Superclass, nullptr, {evidence}, &of_class, index}), outer);
     }
   }
   return program_.make(Given{constraint, evidence, outer});
@@ -164,7 +164,7 @@ void Solver::finish(const Wanteds& wanted, const Module& module) {
   Wanteds left = simplify(wanted);
   std::unordered_map<Type*, std::vector<const Wanted*>> about;
   for (const Wanted& each : left) {
-    
+
     if (const Types arguments = spine_of(each.constraint).arguments;
         arguments.size() == 1 && solved(arguments[0])->is(Type::Form::Unknown)) {
       about[solved(arguments[0])].push_back(&each);

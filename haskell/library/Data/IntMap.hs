@@ -1,0 +1,4 @@
+module Data.IntMap (module Data.IntMap.Lazy) where
+
+import Prelude ()
+import Data.IntMap.Lazy
