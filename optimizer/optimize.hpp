@@ -36,6 +36,8 @@ struct Options {
   bool sparks = true; ///< Otherwise `par a b` is b.
   Passes passes = all_passes;
   bool checks = false; ///< Runs lambda::check after every pass.
+  /// The program is well typed and its exceptions are imprecise, as in Haskell. See docs/optimizer.md.
+  bool is_typed = false;
 };
 
 /// A term with the same output and the same failure under the strategy, that repeats no work. It needs the deep stack.
