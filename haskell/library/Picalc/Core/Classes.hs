@@ -68,7 +68,14 @@ class Show a where
 class Read a where
   readsPrec :: Int -> ReadS a
   readList :: ReadS [a]
+  readPrec :: ReadPrec a
+  readListPrec :: ReadPrec [a]
+  readsPrec p text = case readPrec of ReadPrec run -> run p text
   readList text = readListWith reads text
+  readPrec = ReadPrec readsPrec
+  readListPrec = ReadPrec (\_ -> readList)
+
+newtype ReadPrec a = ReadPrec (Int -> ReadS a)
 
 class Semigroup a where
   (<>) :: a -> a -> a

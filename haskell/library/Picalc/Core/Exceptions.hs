@@ -4,6 +4,9 @@
 class Typeable a where
   typeRepOf :: Proxy a -> TypeRep
 
+-- The compiler drops this constraint from every type.
+class HasCallStack
+
 data TypeRep = TypeRep Int String [TypeRep]
 
 instance Eq TypeRep where

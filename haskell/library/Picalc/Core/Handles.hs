@@ -44,6 +44,7 @@ semiClosedStatus, closedStatus :: Int
 semiClosedStatus = 1
 closedStatus = 2
 
+-- The size of a block, if the program gave one, is added to the last.
 unbuffered, lineBuffered, blockBuffered :: Int
 unbuffered = 1
 lineBuffered = 2

@@ -1,5 +1,11 @@
 -- Semigroup and Monoid for the basic types.
 
+stimesMonoid :: (Integral b, Monoid a) => b -> a -> a
+stimesMonoid n x = case compare n 0 of
+  LT -> errorWithoutStackTrace "stimesMonoid: negative multiplier"
+  EQ -> mempty
+  GT -> powerBy mappend x n
+
 instance Semigroup [a] where
   xs <> ys = xs ++ ys
   stimes n xs

@@ -1,0 +1,5 @@
+-- Kind signatures are not checked, but programs that have them import these names.
+module Data.Kind (Type, Constraint) where
+
+data Type
+data Constraint

@@ -1,0 +1,3 @@
+module GHC.Stack (HasCallStack) where
+
+import Picalc.Core
