@@ -17,6 +17,6 @@ enum class Origin : std::uint8_t {
 
 /// Reads one file of `unit.source` as a module; as literate Haskell if its name ends in `.lhs`. The files that it
 /// includes are added to the source. Throws Refusal.
-Module parse(Unit& unit, Source::File file, Origin origin, const ReadFile& read);
+Module parse(Unit& unit, const Source::File& file, Origin origin, const ReadFile& read);
 
 } // namespace picalc::haskell::syntax
