@@ -95,6 +95,9 @@ std::string Cursor::describe() const {
 }
 
 void Cursor::refuse_expected(std::string_view description) const {
+  if (at(Kind::Operator) && token().text.starts_with('#') && position().offset == last_position().offset + 1) {
+    refuse_extension("a `#` at the end of a name", "MagicHash");
+  }
   if (token().kind != Kind::End && (at(Kind::NextItem) || at(Kind::EndOfBlock))) {
     refuse(position(),
            fmt::format("expected {} before this line; if it continues the one above, indent it further", description));

@@ -157,12 +157,12 @@ void Parser::record_fields(Constructor& found) {
 }
 
 Types Parser::deriving_clause() {
-  if (!accept(Kind::Deriving)) {
-    return {};
+  Types classes;
+  while (accept(Kind::Deriving)) {
+    refuse_strategy();
+    std::ranges::copy(context_of(atomic_type()), std::back_inserter(classes));
+    refuse_strategy();
   }
-  refuse_strategy();
-  Types classes = context_of(atomic_type());
-  refuse_strategy();
   return classes;
 }
 
@@ -170,7 +170,7 @@ void Parser::refuse_strategy() const {
   if (at("via")) {
     refuse_extension("`via`", "DerivingVia");
   }
-  if (at("stock") || at("anyclass") || at(Kind::Newtype) || at(Kind::Deriving)) {
+  if (at("stock") || at("anyclass") || at(Kind::Newtype)) {
     refuse_extension("a choice of how to derive", "DerivingStrategies");
   }
 }
