@@ -1,5 +1,13 @@
 module Control.DeepSeq (NFData (..), deepseq, force, ($!!), (<$!!>), rwhnf) where
 
+import Control.Applicative (ZipList (..))
+import Data.Functor.Const
+import Data.Functor.Identity
+import Data.Monoid
+import Data.Ord (Down (..))
+import Data.STRef (STRef)
+import qualified Data.Semigroup as Semigroup
+import Data.Void (Void)
 import Picalc.Core
 import Picalc.NFData
 
@@ -33,6 +41,24 @@ instance NFData () where { rnf = rwhnf }
 instance NFData (a -> b) where { rnf = rwhnf }
 instance NFData (Proxy a) where { rnf = rwhnf }
 instance NFData (IORef a) where { rnf = rwhnf }
+instance NFData (STRef s a) where { rnf = rwhnf }
+instance NFData Void where { rnf = rwhnf }
+instance NFData All where { rnf = rwhnf }
+instance NFData Any where { rnf = rwhnf }
+
+instance NFData a => NFData (Identity a) where { rnf (Identity x) = rnf x }
+instance NFData a => NFData (Down a) where { rnf (Down x) = rnf x }
+instance NFData a => NFData (ZipList a) where { rnf (ZipList x) = rnf x }
+instance NFData a => NFData (Dual a) where { rnf (Dual x) = rnf x }
+instance NFData a => NFData (Sum a) where { rnf (Sum x) = rnf x }
+instance NFData a => NFData (Product a) where { rnf (Product x) = rnf x }
+instance NFData a => NFData (First a) where { rnf (First x) = rnf x }
+instance NFData a => NFData (Last a) where { rnf (Last x) = rnf x }
+instance NFData a => NFData (Semigroup.Min a) where { rnf (Semigroup.Min x) = rnf x }
+instance NFData a => NFData (Semigroup.Max a) where { rnf (Semigroup.Max x) = rnf x }
+instance NFData a => NFData (Semigroup.First a) where { rnf (Semigroup.First x) = rnf x }
+instance NFData a => NFData (Semigroup.Last a) where { rnf (Semigroup.Last x) = rnf x }
+instance NFData a => NFData (Const a b) where { rnf (Const x) = rnf x }
 
 instance NFData a => NFData [a] where
   rnf [] = ()

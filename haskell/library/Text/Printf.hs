@@ -56,7 +56,8 @@ flags field format = case format of
   '#' : rest -> flags field {fmtAlternate = True} rest
   _ -> fieldWidth field format
 fieldWidth field format arguments = case number format arguments of
-  (Just n, rest, others) | n < 0 -> precision field {fmtWidth = Just (negate n), fmtAdjust = Just LeftAdjust} rest others
+  (Just n, rest, others)
+    | n < 0 -> precision field {fmtWidth = Just (negate n), fmtAdjust = Just LeftAdjust} rest others
   (found, rest, others) -> precision field {fmtWidth = found} rest others
 precision field ('.' : format) arguments = case number format arguments of
   (found, rest, others) -> conversion field {fmtPrecision = found <|> Just 0} rest others

@@ -15,12 +15,8 @@ import Control.DeepSeq (NFData (rnf))
 import Control.Parallel
 import Picalc.Core (Applicative (liftA2), evaluate)
 
-infixl 9 .|, .||, -|, -||
 infixr 9 `dot`
-infixr 6 $|, $||
-infixr 3 >|
-infixr 2 >||
-infixl 0 `using`, `usingIO`, `demanding`, `sparking`
+infixl 0 `using`, `usingIO`
 
 -- Evaluating it as far as the constructor does what the strategy asks, and no more.
 data Eval a = Ready a

@@ -30,7 +30,8 @@ instance Store e Array where
 
 -- Call-by-value would raise the error as the array is made. There it hides in a function, which fails at any use.
 missing :: String -> e
-missing message = if primLazy then errorWithoutStackTrace message else primCoerce (\() -> errorWithoutStackTrace message)
+missing message =
+  if primLazy then errorWithoutStackTrace message else primCoerce (\() -> errorWithoutStackTrace message)
 
 sameCells :: Array i e -> Array i e -> Bool
 sameCells (Array _ _ these) (Array _ _ those) = primSameCells these those

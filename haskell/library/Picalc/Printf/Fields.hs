@@ -116,7 +116,7 @@ inBase base later n = case quotRem n base of
 upperAscii :: Char -> Char
 upperAscii c = if isAsciiLower c then unsafeChr (ord c - 32) else c
 
--- A precision is the least number of digits, and turns off padding with zeros. The prefix of an octal number is a digit.
+-- A precision is the least number of digits, and turns off padding with zeros. An octal prefix is one of them.
 formatDigits :: FieldFormat -> String -> String -> ShowS
 formatDigits field prefix digits = case fmtPrecision field of
   Nothing -> padded field prefix digits
