@@ -2,10 +2,13 @@
 
 #include "encodings/builder.hpp"
 #include "encodings/primitives.hpp"
+#include "encodings/raised_values.hpp"
+#include "picalc/lambda/subterms.hpp"
 #include "picalc/lambda/tail_jumps.hpp"
 #include "picalc/match.hpp"
 
 #include <functional>
+#include <optional>
 #include <span>
 #include <unordered_map>
 #include <utility>
@@ -16,21 +19,43 @@ namespace {
 
 using cps::Purpose;
 
+bool has_try(const lambda::Term& term) {
+  const auto* form = std::get_if<lambda::Perform>(&term.form);
+  bool found = form != nullptr && form->primitive == Primitive::Try;
+  for_each_subterm(term, [&](const lambda::Term* subterm) { found = found || has_try(*subterm); });
+  return found;
+}
+
 /// Each `encode(form, k, position)` is the body of `C[form] = λk. …`.
 class Literal {
 public:
-  Literal(Unit& unit, Strategy strategy) : build_(unit), primitives_(unit), strategy_(strategy) {}
+  Literal(Unit& unit, Strategy strategy) : unit_(unit), build_(unit), primitives_(unit), strategy_(strategy) {}
 
-  /// `C[term] k`
-  const cps::Term* run(const lambda::Term& term, Name k) { return run(term, build_.reference(k, term.position)); }
+  const cps::Term* program(const lambda::Term& term) {
+    if (!has_try(term)) {
+      return run(term, ret_name);
+    }
+    raised_.emplace(unit_);
+    return raised_->with_guard(run_outermost(term, ret_name), term.position);
+  }
 
 private:
   using Rest = std::function<const cps::Term*()>;
   using UseName = std::function<const cps::Term*(Name)>;
 
+  /// `C[term] k`
+  const cps::Term* run(const lambda::Term& term, Name k) { return run(term, build_.reference(k, term.position)); }
+
+  /// The same for a term that is all of a process.
+  const cps::Term* run_outermost(const lambda::Term& term, Name k) {
+    return raised_ ? raised_->guarded(suspension(term), k, term.position) : run(term, k);
+  }
+
   const cps::Term* run(const lambda::Term& term, cps::Value continuation) {
     const Name k = build_.fresh("k", Role::Continuation, term.position);
+    const Name outer = std::exchange(current_, k);
     const cps::Term* body = match(term.form, [&](const auto& form) { return encode(form, k, term.position); });
+    current_ = outer;
     return build_.term(cps::Apply{cps::Lambda{Purpose::Suspension, {k}, body}, {std::move(continuation)}},
                        term.position);
   }
@@ -38,7 +63,8 @@ private:
   /// `C[term] (λv. …)`
   const cps::Term* evaluate(const lambda::Term& term, const char* text, const UseName& use) {
     const Name value = build_.fresh(text, Role::Value, term.position);
-    return run(term, cps::Lambda{Purpose::Continuation, {value}, use(value)});
+    const cps::Term* rest = raised_ ? raised_->hand_on(value, use(value), current_, term.position) : use(value);
+    return run(term, cps::Lambda{Purpose::Continuation, {value}, rest});
   }
 
   /// `λj. C[term] j`
@@ -213,13 +239,19 @@ private:
 
   const cps::Term* encode(const lambda::Perform& form, Name k, Position position) {
     const auto answer = [&](const Expression* result) { return build_.send(k, result, position); };
-    if (info(form.primitive).operands == "m") {
-      const auto operand = [&](Name continuation) { return run(*form.operands.front(), continuation); };
+    if (form.primitive == Primitive::Try) {
+      return run(*form.operands.front(), raised_->catcher(k, position));
+    }
+    if (form.primitive == Primitive::Spawn) {
+      const auto operand = [&](Name continuation) { return run_outermost(*form.operands.front(), continuation); };
       return primitives_.enclose(form.primitive, operand, position, answer);
     }
     std::vector<const Expression*> values;
-    return evaluate_all(form.operands, values,
-                        [&] { return primitives_.perform(form.primitive, values, position, answer); });
+    return evaluate_all(form.operands, values, [&] {
+      return raised_ && form.primitive == Primitive::Raise
+                 ? raised_->raise(values.front(), k, position)
+                 : primitives_.perform(form.primitive, values, position, answer);
+    });
   }
 
   const cps::Term* evaluate_all(std::span<const lambda::Term* const> terms, std::vector<const Expression*>& values,
@@ -290,8 +322,11 @@ private:
     });
   }
 
+  Unit& unit_;
   Builder build_;
   PrimitiveBuilder primitives_;
+  std::optional<RaisedValues> raised_;
+  Name current_ = ret_name; ///< The k of the term that is being encoded.
   Strategy strategy_;
   std::unordered_map<Name, Name> variables_;
 };
@@ -299,7 +334,7 @@ private:
 } // namespace
 
 const cps::Term* literal_cps(Unit& unit, const lambda::Term& program, Strategy strategy) {
-  return Literal(unit, strategy).run(*lambda::with_tail_jumps(unit, program), ret_name);
+  return Literal(unit, strategy).program(*lambda::with_tail_jumps(unit, program));
 }
 
 } // namespace picalc::encodings

@@ -8,7 +8,7 @@ namespace picalc::native {
 namespace {
 
 /// A process that is still losing classes after this many passes over it keeps none, so the time stays linear.
-constexpr int most_rounds = 64;
+constexpr std::size_t most_losses = 64;
 
 constexpr unsigned hides_closures = ClassFacts::Listened | ClassFacts::Compared;
 constexpr unsigned general_members =
@@ -29,12 +29,15 @@ Channels::Channels(const Unit& unit, const pi::Process& process, const Options& 
   flow_ = find_flow(shapes_, process, options.readback);
   std::ranges::transform(flow_->classes, std::back_inserter(representations_), best_for);
   LinearityCheck linearity(*this);
-  for (int round = 0; round < most_rounds; ++round) {
+  // A pass that demotes nothing settles at least one more label of a nest of loops, so those are not counted.
+  for (std::size_t losses = 0, passes = 0; losses < most_losses && passes <= most_losses + shapes_.size(); ++passes) {
+    const std::size_t before = demotions_;
     if (enforce_rules()) {
       linearity.start_again();
     } else if (linearity.is_settled(process)) {
       return;
     }
+    losses += demotions_ != before ? 1 : 0;
   }
   std::ranges::fill(representations_, Representation::Ordinary);
   plans_.clear();
@@ -54,7 +57,10 @@ Channels::Representation Channels::best_for(const ClassFacts& facts) {
 }
 
 bool Channels::demote(Class flow_class) {
-  return std::exchange(representations_[index(flow_class)], Representation::Ordinary) != Representation::Ordinary;
+  const bool changes = !has(flow_class, Representation::Ordinary);
+  representations_[index(flow_class)] = Representation::Ordinary;
+  demotions_ += changes ? 1 : 0;
+  return changes;
 }
 
 bool Channels::enforce_passing(Class flow_class) {

@@ -73,6 +73,7 @@ private:
   Shapes shapes_;
   std::optional<Flow> flow_;
   std::vector<Representation> representations_;
+  std::size_t demotions_ = 0;
   std::unordered_map<Name, Name> thunk_of_update_;
   std::unordered_map<const pi::Process*, StackPlan> plans_;
   std::unordered_map<Name, Name> labels_;

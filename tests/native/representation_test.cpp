@@ -33,7 +33,7 @@ std::string general_names(const Unit& unit, const native::Channels& channels, co
   return names;
 }
 
-void check_has_no_channels(const std::string& program) {
+void check_has_no_channels(const std::string& program, const std::string& but = "") {
   CAPTURE(program);
   for (const Strategy strategy : {Strategy::Name, Strategy::Value, Strategy::Need}) {
     CAPTURE(strategy);
@@ -48,7 +48,7 @@ void check_has_no_channels(const std::string& program) {
     }
     const cps::Term& named = *encodings::name_values(unit, *encodings::one_pass_cps(unit, term, strategy, true));
     const pi::Process& process = *encodings::to_process(unit, named);
-    CHECK(general_names(unit, native::Channels(unit, process, {}), process) == "");
+    CHECK(general_names(unit, native::Channels(unit, process, {}), process) == but);
   }
 }
 
@@ -67,6 +67,24 @@ TEST_CASE("the one-pass encoding of a random program needs no general channel") 
     CAPTURE(seed);
     check_has_no_channels(random_lambda_program(seed));
   }
+}
+
+TEST_CASE("processes and channels leave the rest of a λ-program on the stack") {
+  check_has_no_channels(R"(
+    case #new_channel of { c ->
+    let id x = x; deep n = if n == 0 then #receive (id c) else id (deep (n - 1)); loop n = seq (#send c id) (loop n)
+    in seq (#spawn (loop 1)) (seq (#notify_after 1 c) (seq (#spawn (#spawn (#raise id))) (#try (deep 3 id 1)))) })",
+                        "c ");
+}
+
+TEST_CASE("a deep nest of loops needs no general channel") {
+  std::string program = "jump j100 0";
+  for (int depth = 100; depth > 0; --depth) {
+    const std::string own = "j" + std::to_string(depth);
+    const std::string way_out = depth == 1 ? "n" : "jump j" + std::to_string(depth - 1) + " n";
+    program = "join " + own + " n = if n > 5 then " + way_out + " else " + program + " in jump " + own + " 0";
+  }
+  check_has_no_channels("1 + " + program);
 }
 
 TEST_CASE("labels, unboxed results and suspensions work together") {

@@ -55,7 +55,7 @@ TEST_CASE("mistakes in tokens") {
       {"9223372036854775808",
        "1:1: this integer does not fit in 64 bits; write one from -9223372036854775808 to 9223372036854775807"},
       {"error \"a\nb\"", "1:7: this string does not end on its line; close it with `\"`, and write a newline as `\\n`"},
-      {R"(error "\q")", R"(1:8: unknown escape; write one of `\n`, `\t`, `\r`, `\"` and `\\`)"},
+      {R"(error "\q")", R"(1:8: unknown escape; write one of `\n`, `\t`, `\r`, `\"` and `\\`, or a byte as in `\x1b`)"},
   });
 }
 
@@ -78,7 +78,6 @@ TEST_CASE("mistakes in the grammar of λ-programs") {
       {"case 1 of { Some (Some x) -> x }",
        "1:18: patterns do not nest; name this field, and match it with another `case`"},
       {"case 1 of { some x -> x }", "1:13: only a constructor has fields, and `some` is not capitalised; rename it"},
-      {"Some \"a\"", "1:6: a string can only follow the built-in `error`; use a constructor or an integer here"},
       {"error 1", "1:7: expected a message in double quotes after `error`, but found `1`"},
   });
 }

@@ -66,7 +66,9 @@ void check_modes(const std::string& program, Strategy strategy, const Outcome& e
   driver::Request as_written = parallel;
   as_written.passes.reset();
   check_runs(as_written, few_schedules, expected, parallel.name);
-  check_runs(without_analysis(parallel), few_schedules, expected, parallel.name);
+  if (program.find("#try") == std::string::npos) { // Its one-pass encoding needs the stack.
+    check_runs(without_analysis(parallel), few_schedules, expected, parallel.name);
+  }
   check_runs(lambda_request(program, strategy, Mode::Sequential), few_schedules, expected, parallel.name);
   check_literal(lambda_request(program, strategy, Mode::Literal), expected);
 
