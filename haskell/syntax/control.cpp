@@ -3,6 +3,12 @@
 #include "haskell/syntax/parser.hpp"
 
 namespace picalc::haskell::syntax {
+namespace {
+
+constexpr std::string_view stray_arrow =
+    "this statement runs on to a `<-`, but is not a pattern; check that the statements line up";
+
+} // namespace
 
 bool Parser::at_control() const {
   return at(Kind::Backslash) || at(Kind::Let) || at(Kind::If) || at(Kind::Case) || at(Kind::Do);
@@ -71,7 +77,7 @@ const Expression* Parser::do_block(Position start) {
       refuse(position(), "`=` cannot stand in a statement; write `let name = value`, or `name <- action`");
     }
     if (at(Kind::LeftArrow)) {
-      refuse(position(), "expected a pattern before `<-`; check that the statements of this `do` line up");
+      refuse(statements.back().position, stray_arrow);
     }
   };
   block([&] { return at_pattern() || at_control(); }, read, true);
@@ -104,7 +110,9 @@ Statement Parser::statement() {
   if (at_generator()) {
     found.pattern = pattern();
     found.pattern_end = last_position();
-    expect(Kind::LeftArrow, "`<-` after the pattern");
+    if (!accept(Kind::LeftArrow)) {
+      refuse(found.position, stray_arrow);
+    }
   }
   found.value = expression();
   return found;

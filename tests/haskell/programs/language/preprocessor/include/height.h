@@ -1,0 +1,1 @@
+#define HEIGHT 3
