@@ -2,6 +2,7 @@
 
 #include "driver/host/usage_error.hpp"
 #include "driver/subprocess.hpp"
+#include "native/object_files.hpp"
 
 #include <array>
 #include <cerrno>
@@ -45,7 +46,7 @@ public:
     fs::remove_all(path_, ignored);
   }
 
-  fs::path operator/(const char* name) const { return path_ / name; }
+  fs::path operator/(const std::string& name) const { return path_ / name; }
 
 private:
   fs::path path_;
@@ -58,8 +59,10 @@ void write_file(const fs::path& path, std::string_view bytes) {
   }
 }
 
-std::vector<std::string> link_command(const fs::path& object, const fs::path& executable, const fs::path& runtime) {
-  std::vector<std::string> command{"c++", "-o", executable, object};
+std::vector<std::string> link_command(const std::vector<fs::path>& objects, const fs::path& executable,
+                                      const fs::path& runtime) {
+  std::vector<std::string> command{"c++", "-o", executable};
+  command.insert(command.end(), objects.begin(), objects.end());
   for (const char* archive : archives) {
     if (!fs::exists(runtime / archive)) {
       throw UsageError("the runtime library {} is missing; build or install picalc again",
@@ -99,8 +102,11 @@ void link_executable(std::string_view object, const fs::path& output, const fs::
       throw UsageError("cannot write {}: it is not a regular file", output.string());
     }
     const Scratch scratch(output);
-    write_file(scratch / "program.o", object);
-    run_linker(link_command(scratch / "program.o", scratch / "program", runtime));
+    std::vector<fs::path> files;
+    for (const std::string_view file : native::object_files(object)) {
+      write_file(files.emplace_back(scratch / (std::to_string(files.size()) + ".o")), file);
+    }
+    run_linker(link_command(files, scratch / "program", runtime));
     fs::rename(scratch / "program", output);
   } catch (const std::system_error& error) {
     throw UsageError("cannot write {}: {}", output.string(), error.code().message());

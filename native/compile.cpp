@@ -1,14 +1,25 @@
 #include "native/compile.hpp"
 
+#include "native/closures/currying.hpp"
 #include "native/emit/backend.hpp"
 #include "native/emit/piece.hpp"
 #include "native/lower/lower.hpp"
+#include "native/object_files.hpp"
+#include "picalc/deep_stack.hpp"
+
+#include <sched.h>
+
+#include <algorithm>
+#include <atomic>
+#include <future>
 
 namespace picalc::native {
 namespace {
 
-/// Beyond this many blocks and captures, LLVM's optimiser would keep the user waiting for too long.
-constexpr std::size_t largest_optimised = 20'000;
+std::size_t usable_cores() {
+  cpu_set_t cores;
+  return sched_getaffinity(0, sizeof cores, &cores) == 0 ? CPU_COUNT(&cores) : 1;
+}
 
 unsigned flags_for(const Options& options) {
   using scheduler::Image;
@@ -18,27 +29,40 @@ unsigned flags_for(const Options& options) {
          (options.readback == Readback::ByValue ? Image::ReadsBackByValue : 0);
 }
 
-Effort effort_for(const ir::Program& program, const Closures& closures) {
-  std::size_t size = 0;
-  for (const ir::Block& block : program.blocks) {
-    size += size_of(block, 0);
+/// Each thread takes the next part, until there is none.
+std::vector<std::string> generate_parts(Assembler& assembler, const Plan& plan, const Options& options) {
+  std::vector<std::string> files(plan.efforts.size());
+  std::atomic<std::size_t> next = 0;
+  const auto work = [&] {
+    for (std::size_t part = next++; part < files.size(); part = next++) {
+      files[part] = generate(assembler.module(part), options, plan.efforts[part]);
+      assembler.discard_part(part);
+    }
+  };
+  std::vector<std::future<void>> helpers;
+  while (helpers.size() + 1 < std::min(files.size(), usable_cores())) {
+    // Where no thread can be had, the work is deferred, and so is left to this one.
+    helpers.push_back(std::async(std::launch::async | std::launch::deferred, [&] { on_deep_stack(work); }));
   }
-  for (const Layout& layout : closures.layouts) {
-    size += layout.words.size() / 4;
-  }
-  return size <= largest_optimised ? Effort::Full : Effort::Quick;
+  work();
+  std::ranges::for_each(helpers, &std::future<void>::get);
+  return files;
 }
 
 std::string compile(const Unit& unit, ir::Program program, const Options& options) {
   program.image_flags |= flags_for(options);
+  if (options.readback == Readback::None) { // The printer calls functions with one argument.
+    merge_curried(unit, program);
+  }
   const Closures closures = convert_closures(unit, program);
-  Assembler assembler;
-  Module module(unit, program, closures, assembler);
+  const Plan plan = plan_parts(program, closures, options.format == Format::LlvmText);
+  Assembler assembler(plan.efforts.size());
+  Module module(unit, program, closures, plan, assembler);
   while (const std::optional<Piece> piece = module.next_pending()) {
     emit_piece(module, *piece);
   }
   module.finish();
-  return generate(assembler.module(), options, effort_for(program, closures));
+  return bundle_object_files(generate_parts(assembler, plan, options));
 }
 
 } // namespace

@@ -27,8 +27,8 @@ struct Options {
   Format format = Format::Object;
 };
 
-/// Compiles a closed process to a position-independent object file that defines `picalc_image`, and needs only the
-/// scheduler library. Throws Refusal.
+/// Compiles a closed process to position-independent object files (object_files.hpp) that define `picalc_image`, and
+/// need only the scheduler library. Throws Refusal.
 std::string compile(Unit& unit, const pi::Process& process, const Options& options);
 
 /// The same for a closed, named CPS term without administrative redexes. It runs on one thread.

@@ -68,10 +68,11 @@ using Statement = std::variant<Let, Allocate, Push, Effect>;
 struct Exit {
   enum class Kind : std::uint8_t {
     Stop,
-    Call,    ///< A value and its arguments. If it is a closure, it takes that many.
-    Send,    ///< The same for any value.
-    Return,  ///< The arguments of the top frame.
-    Force,   ///< A variable, whose value goes to the top frame.
+    Call,   ///< A value and its arguments. If it is a closure, it takes that many.
+    Send,   ///< The same for any value.
+    Apply,  ///< The same for a curried function, and any number. See Note [Curried functions] in closures/currying.hpp.
+    Return, ///< The arguments of the top frame.
+    Force,  ///< A variable, whose value goes to the top frame.
     Receive, ///< As Listen; the stack goes with the receiver.
     If,      ///< A condition. The arms are for True and False.
     Case,    ///< A scrutinee.
@@ -83,6 +84,7 @@ struct Exit {
   Position position;
   std::vector<Arm<Block>> arms{};
   std::string message{};
+  std::vector<Position> applications{}; ///< For each argument of an Apply.
 };
 
 struct Block {
@@ -112,9 +114,10 @@ struct Procedure {
   Position position;
   std::string subject{}; ///< What messages call it.
   unsigned site_flags = 0;
-  bool is_placed = false; ///< A Thunk for another node, which nothing may evaluate early.
+  bool is_placed = false;  ///< A Thunk for another node, which nothing may evaluate early.
+  bool is_curried = false; ///< A Server of one parameter that returns to the top frame.
   const Procedure* parent = nullptr;
-  const Block* body = nullptr;
+  Block* body = nullptr;
   std::size_t index = 0;
 
   [[nodiscard]] bool is_server() const { return kind == Kind::Server || kind == Kind::Label; }
@@ -127,6 +130,7 @@ struct Program {
   std::deque<Procedure> procedures;
   std::deque<Block> blocks;
   unsigned image_flags = 0;
+  std::size_t largest_curried = 1; ///< The most parameters that a merged function has.
   /// Whether the boxes that come out of cells are lazy data, as some that go in are.
   bool has_lazy_boxes = false;
 };

@@ -1,6 +1,7 @@
 #include "native/loader.hpp"
 
 #include "native/emit/backend.hpp"
+#include "native/object_files.hpp"
 #include "picalc/libm.hpp"
 #include "scheduler/layout.hpp"
 
@@ -57,8 +58,10 @@ struct LoadedProgram::Linker {
 LoadedProgram::LoadedProgram(std::string_view object) : linker_(std::make_unique<Linker>()) {
   linker_->define_primitives();
   LLVMOrcLLJITRef jit = linker_->jit;
-  check(LLVMOrcLLJITAddObjectFile(jit, LLVMOrcLLJITGetMainJITDylib(jit),
-                                  LLVMCreateMemoryBufferWithMemoryRangeCopy(object.data(), object.size(), "program")));
+  for (const std::string_view file : object_files(object)) {
+    check(LLVMOrcLLJITAddObjectFile(jit, LLVMOrcLLJITGetMainJITDylib(jit),
+                                    LLVMCreateMemoryBufferWithMemoryRangeCopy(file.data(), file.size(), "program")));
+  }
   LLVMOrcExecutorAddress address = 0;
   check(LLVMOrcLLJITLookup(jit, &address, "picalc_image"));
   image_ = reinterpret_cast<const scheduler::Image*>(address);

@@ -85,6 +85,9 @@ void Collector::keep_roots(Evacuator& evacuator, Worker& owner) {
   const auto keep = [&](Value& value) { value = evacuator.keep(value); };
   evacuator.scan_remembered(roots_[owner.index].remembered);
   for_each_running_slot(owner, [&](Word& slot) { evacuator.keep_slot(slot); });
+  if (owner.busy) {
+    evacuator.keep_globals_for(owner.code, owner.frames());
+  }
   owner.queue.for_each_required(keep);
   if (!major_) {
     std::ranges::for_each(owner.queue.speculative, keep);
@@ -102,6 +105,7 @@ void Collector::keep_shared_roots(Evacuator& evacuator) {
     }
   }
   if (!major_) {
+    machine_.globals.keep_young(evacuator);
     for (const Value task : machine_.waiting.shelf) {
       evacuator.keep(task);
     }
@@ -181,6 +185,7 @@ void Collector::end(Worker& worker) {
     each->empty_nursery(pacer_.nursery_words());
   }
   if (major_) {
+    machine_.globals.drop_unneeded();
     plan_next_major();
   }
   if (stress) {

@@ -29,6 +29,9 @@ public:
 
   [[nodiscard]] bool short_of_memory() const { return short_of_memory_.load(std::memory_order_relaxed); }
 
+  /// From `begin` to `end`.
+  [[nodiscard]] bool is_major() const { return major_; }
+
   /// Has the next worker that polls start a major collection.
   void want_major() { major_wanted_.store(true, std::memory_order_relaxed); }
   [[nodiscard]] bool major_wanted() const { return major_wanted_.load(std::memory_order_relaxed); }

@@ -2,6 +2,7 @@
 
 #include "scheduler/channel.hpp"
 #include "scheduler/machine.hpp"
+#include "scheduler/task.hpp"
 
 #include <utility>
 
@@ -39,7 +40,9 @@ Value target_of(Value indirection) {
 } // namespace
 
 Evacuator::Evacuator(Worker& worker, GreyPool* pool)
-    : worker_(worker), heap_(worker.machine.heap), pool_(pool), survivors_{Space::Survivor, {}, nullptr, nullptr},
+    : worker_(worker), heap_(worker.machine.heap), pool_(pool),
+      globals_(worker.machine.collector.is_major() ? &worker.machine.globals : nullptr),
+      survivors_{Space::Survivor, {}, nullptr, nullptr},
       old_{Space::Old, worker.old_area, worker.old_area.free, worker.old_area.free} {}
 
 Evacuator::~Evacuator() { worker_.old_area = old_.area; }
@@ -223,6 +226,23 @@ Evacuator::copy(Value value, Header header, std::size_t words, Destination& dest
 
 Value Evacuator::keep(Value value) { return is_pointer(value) ? evacuate(heap_.spaces(), value, false).value : value; }
 
+[[gnu::always_inline]] inline void Evacuator::keep_globals_for(Code code) {
+  if (globals_ != nullptr) {
+    globals_->keep_needed(*this, info(code));
+  }
+}
+
+void Evacuator::keep_globals_for(std::span<Word> frames) {
+  if (globals_ != nullptr) {
+    for_each_frame(frames, [this](Object frame) { keep_globals_for(Code{frame.words()[0]}); });
+  }
+}
+
+void Evacuator::keep_globals_for(Code code, std::span<Word> frames) {
+  keep_globals_for(code);
+  keep_globals_for(frames);
+}
+
 /// Returns whether one of them points to a young object afterwards. What an old object points to is promoted at once:
 /// it would be copied again until the next major collection anyway.
 [[gnu::always_inline]] inline bool Evacuator::scan_slots(SpaceMap spaces, std::span<Word> slots, bool is_old) {
@@ -245,6 +265,7 @@ Value Evacuator::keep(Value value) { return is_pointer(value) ? evacuate(heap_.s
   if (header.is_code()) {
     values = info(header.code()).values;
     raws = info(header.code()).raws;
+    keep_globals_for(header.code());
   } else if (!header.is_data() && !header.is(Kind::Evaluated)) [[unlikely]] {
     return scan_rare_object(object, header, is_old);
   }
@@ -261,7 +282,11 @@ Value Evacuator::keep(Value value) { return is_pointer(value) ? evacuate(heap_.s
   if (is_old && points_to_young) {
     worker_.remembered.push_back(object);
   }
-  if (header.is(Kind::Channel)) {
+  if (header.is(Kind::Segment)) {
+    keep_globals_for(frames_of(object, header));
+  } else if (header.is(Kind::Task)) {
+    keep_globals_for(code_of_task(object.tagged()));
+  } else if (header.is(Kind::Channel)) {
     set_remembered(object, is_old && points_to_young);
   }
   return header.words();

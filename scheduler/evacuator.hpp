@@ -2,6 +2,7 @@
 
 // One thread's part in copying the live objects. See Note [Collection] in collector.hpp.
 
+#include "scheduler/globals.hpp"
 #include "scheduler/grey_pool.hpp"
 #include "scheduler/worker.hpp"
 
@@ -21,6 +22,8 @@ public:
   /// The value's new form. What it refers to in turn is only safe after `drain`.
   Value keep(Value value);
   void keep_slot(Word& slot) { slot = bits(keep(Value{slot})); }
+  /// See Note [Globals] in globals.hpp.
+  void keep_globals_for(Code code, std::span<Word> frames);
   void scan_remembered(std::span<const Object> objects);
 
   /// Scans until nothing is left, here or in the pool.
@@ -54,6 +57,8 @@ private:
   Kept evacuate(SpaceMap spaces, Value value, bool promote);
   Kept evacuate_slowly(Value value, bool promote);
   std::optional<Kept> copy(Value value, Header header, std::size_t words, Destination& destination);
+  void keep_globals_for(Code code);
+  void keep_globals_for(std::span<Word> frames);
   void refill(Destination& destination);
   bool scan_slots(SpaceMap spaces, std::span<Word> slots, bool is_old);
   std::size_t scan_object(SpaceMap spaces, Object object, bool is_old);
@@ -72,6 +77,7 @@ private:
   Worker& worker_;
   Heap& heap_;
   GreyPool* pool_;
+  Globals* globals_; ///< Null unless the collection is major.
   Destination survivors_;
   Destination old_;
   std::vector<std::span<Word>> unscanned_;

@@ -111,7 +111,7 @@ inline constexpr std::size_t receiver_links = 2;
 inline constexpr std::size_t node_next = 1;
 inline constexpr std::size_t receiver_stack = 2;
 
-enum class CodeKind : std::uint32_t { // NOLINT(performance-enum-size): CodeInfo is all 32-bit words
+enum class CodeKind : std::uint16_t { // NOLINT(performance-enum-size): CodeInfo has no padding
   Plain,
   Thunk,
   /// A thunk for field `second` of constructor `first`. It holds a spare word, then the data. The collector runs it.
@@ -130,13 +130,14 @@ enum class CodeKind : std::uint32_t { // NOLINT(performance-enum-size): CodeInfo
 /// Describes a piece of code, and the objects or frames that have it as their header.
 struct CodeInfo {
   CodeKind kind;
+  std::uint16_t second;
   std::uint32_t values;        ///< Words after the header that are values.
   std::uint32_t raws;          ///< Words after those, which the collector does not look at.
   std::uint32_t arity;         ///< Arguments, of which a closure is its own first.
   std::uint32_t raw_arguments; ///< Bit i is set if argument i is an untagged integer.
   std::uint32_t site;
   std::uint32_t first;
-  std::uint32_t second;
+  std::uint32_t globals; ///< Where its list starts in GlobalPlan::lists, or 0 if it needs no global.
 };
 inline constexpr std::size_t raw_argument_limit = 32;
 
@@ -194,6 +195,7 @@ struct Registers {
   Word* private_from; ///< See Note [Private objects] in worker.hpp.
   Word* arguments;
   SiteCounters* counters; ///< One for each site.
+  Word* globals;          ///< See Note [Globals] in globals.hpp.
   Word forks;             ///< How many have been made.
   Code code;
   Request request;
@@ -233,6 +235,18 @@ struct Catalogue {
   Word constant_count;
 };
 
+/// See Note [Globals] in globals.hpp.
+struct GlobalPlan {
+  const Word* objects; ///< For each global, its tag and then its words. A field may be a `global_reference`.
+  /// Each list is its length and then its entries: a `global_reference`, or where another list starts.
+  const Word* lists;
+  Word count;
+  Word list_words;
+};
+
+/// No value looks like one.
+constexpr Word global_reference(std::uint32_t slot) { return (Word{1} << 63) | (Word{slot} << 3) | nullary_tag; }
+
 struct Image {
   enum Flag : std::uint8_t {
     MentionsRet = 1,
@@ -251,6 +265,7 @@ struct Image {
   Code main;
   Stubs stubs;
   Catalogue catalogue;
+  GlobalPlan globals;
   const Code* codes;
   const Site* sites;
   const char* const* constructors;

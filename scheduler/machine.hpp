@@ -1,6 +1,7 @@
 #pragma once
 
 #include "scheduler/collector.hpp"
+#include "scheduler/globals.hpp"
 #include "scheduler/network.hpp"
 #include "scheduler/output.hpp"
 #include "scheduler/printer.hpp"
@@ -58,6 +59,7 @@ struct Machine {
   const std::size_t most_nursery_words;
   const std::size_t stack_words;
   Heap heap;
+  Globals globals{image.globals};
   Mapping worker_memory;
   std::vector<std::unique_ptr<Worker>> workers;
   Collector collector;

@@ -35,6 +35,7 @@ RunResult run_machine(const Image& image, const RunOptions& options) {
   const Attachment attachment(machine);
   if (machine.network == nullptr || machine.network->is_root()) {
     Worker& first = *machine.workers.front();
+    machine.globals.make(first);
     restore_stack(first, nothing);
     first.jump(image.main, {});
     first.busy = true;

@@ -70,7 +70,7 @@ void resume(Worker& worker, Value task) {
     return;
   }
   worker.need = is_speculative(task) ? Need::Speculative : Need::Required;
-  worker.code = Code{bits(object[code_field]) - 1};
+  worker.code = code_of_task(task);
   const CodeInfo& code = info(worker.code);
   for (std::size_t position = 0; position < code.arity; ++position) {
     worker.arguments[position] = bits(object[first_argument + position]);
@@ -90,6 +90,8 @@ void make_ready(Worker& worker, Value task) {
 }
 
 bool is_speculative(Value task) { return Object(task).header().id() == speculative_id; }
+
+Code code_of_task(Value task) { return Code{bits(Object(task)[code_field]) - 1}; }
 
 Value stack_of(Value task) { return Object(task)[stack_field]; }
 

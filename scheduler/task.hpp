@@ -23,6 +23,7 @@ void make_ready(Worker& worker, Value task);
 
 /// These take a Task object.
 bool is_speculative(Value task);
+Code code_of_task(Value task);
 Value stack_of(Value task);
 /// `nothing` unless the task is a job.
 Value ticket_of(const Image& image, Value task);

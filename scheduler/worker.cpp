@@ -35,6 +35,7 @@ Worker::Worker(Machine& owner, const Shape& shape)
       stack_base_(stack_end_ + shape.stack_words), random_state_((index + 1) * 0x9e3779b97f4a7c15) {
   arguments = memory_of(owner, shape);
   counters = reinterpret_cast<SiteCounters*>(arguments + argument_words(owner.image));
+  globals = owner.globals.table();
   heap = nursery_;
   private_from = nursery_;
   stack = stack_base_;

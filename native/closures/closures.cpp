@@ -1,5 +1,6 @@
 #include "native/closures/closures.hpp"
 
+#include "native/closures/doubles.hpp"
 #include "native/closures/integers.hpp"
 #include "picalc/components.hpp"
 #include "scheduler/layout.hpp"
@@ -30,6 +31,8 @@ public:
   Converter(const Unit& unit, ir::Program& program) : program_(program), lifted_(program.procedures.size()) {
     result_.usage = find_usage(unit, program);
     result_.integers = find_integers(program, usage());
+    result_.doubles = find_doubles(program, usage());
+    result_.globals = find_globals(program, usage());
   }
 
   Closures run() && {
@@ -139,12 +142,22 @@ private:
     }
     std::vector<Name> captures = expand(usage().free[procedure.index]);
     std::erase(captures, procedure.name);
-    if (procedure.kind == Kind::Thunk && captures.size() == 1 && !result_.is_integer(captures[0])) {
-      const std::optional<Selection> selection = selection_of(procedure, usage());
-      layout.selection = selection && selection->data == captures[0] ? selection : std::nullopt;
-    }
-    place(procedure, std::move(captures), layout);
+    layout.selection = procedure.kind == Kind::Thunk ? selection_in(procedure, captures) : std::nullopt;
+    place(procedure, layout.selection ? std::vector{layout.selection->data} : std::move(captures), layout);
     return layout;
+  }
+
+  /// The collector looks for the data in the thunk, so that holds even a global.
+  [[nodiscard]] std::optional<Selection> selection_in(const ir::Procedure& thunk,
+                                                      const std::vector<Name>& captures) const {
+    const std::optional<Selection> selection = captures.size() <= 1 ? selection_of(thunk, usage()) : std::nullopt;
+    if (!selection || selection->field > UINT16_MAX || selection->data == thunk.name ||
+        result_.is_integer(selection->data)) {
+      return std::nullopt;
+    }
+    const bool is_held =
+        captures.empty() ? result_.globals.slots.contains(selection->data) : captures[0] == selection->data;
+    return is_held ? selection : std::nullopt;
   }
 
   /// The runtime's words are described with CodeKind in scheduler/layout.hpp. A thunk needs one for its result.

@@ -7,6 +7,7 @@
 // A server that is only ever called needs no closure if its callers can pass what it captures as further arguments.
 // That is done while the arguments stay in registers, and the callers' own closures grow by little.
 
+#include "native/closures/globals.hpp"
 #include "native/closures/idioms.hpp"
 #include "native/closures/usage.hpp"
 
@@ -30,10 +31,13 @@ struct Layout {
 struct Closures {
   Usage usage;
   std::vector<bool> integers;
+  std::vector<bool> doubles;
+  Globals globals;
   std::vector<Layout> layouts;
 
   const Layout& operator[](const ir::Procedure& procedure) const { return layouts[procedure.index]; }
   [[nodiscard]] bool is_integer(Name name) const { return integers[index(name)]; }
+  [[nodiscard]] bool is_double(Name name) const { return is_integer(name) && doubles[index(name)]; }
 };
 
 /// Also splits each Allocate into the smallest groups possible, in an order in which none mentions a later one that

@@ -2,6 +2,7 @@
 
 #include "picalc/match.hpp"
 #include "picalc/traversal.hpp"
+#include "scheduler/layout.hpp"
 
 #include <algorithm>
 #include <fmt/format.h>
@@ -10,18 +11,14 @@
 namespace picalc::native {
 namespace {
 
-bool may_be_static(const ir::Procedure& procedure) {
-  return procedure.is_server() || procedure.kind == ir::Procedure::Kind::Suspension ||
-         procedure.kind == ir::Procedure::Kind::Task;
-}
-
 /// A call inside more frames and labels than this is not in the same piece of code as their server.
 constexpr int deepest_loop = 64;
 
 class Finder {
 public:
   Finder(const Unit& unit, const ir::Program& program)
-      : unit_(unit), program_(program), users_(unit.symbols.name_count()), holders_(unit.symbols.name_count()) {
+      : unit_(unit), program_(program), users_(unit.symbols.name_count()), holders_(unit.symbols.name_count()),
+        is_top_level_(program.procedures.size()) {
     usage_.names.resize(unit.symbols.name_count());
     usage_.free.resize(program.procedures.size());
   }
@@ -29,6 +26,8 @@ public:
   Usage run() && {
     for (const ir::Procedure& procedure : program_.procedures) {
       bind_all(procedure.parameters, procedure);
+      is_top_level_[procedure.index] =
+          procedure.parent == nullptr || (procedure.is_frame() && is_top_level_[procedure.parent->index]);
     }
     for (const ir::Block& block : program_.blocks) {
       note_binders(block);
@@ -47,6 +46,15 @@ public:
 
 private:
   NameUsage& of(Name name) { return usage_.names[index(name)]; }
+
+  /// Each node would evaluate a global for itself.
+  [[nodiscard]] bool may_be_static(const ir::Procedure& procedure) const {
+    if (procedure.kind == ir::Procedure::Kind::Thunk) {
+      return is_top_level_[procedure.parent->index] && (program_.image_flags & scheduler::Image::Distributed) == 0;
+    }
+    return procedure.is_server() || procedure.kind == ir::Procedure::Kind::Suspension ||
+           procedure.kind == ir::Procedure::Kind::Task;
+  }
 
   void make_dynamic(Name name) {
     if (!std::exchange(of(name).is_dynamic, true)) {
@@ -146,6 +154,7 @@ private:
   Usage usage_;
   std::vector<std::vector<const ir::Procedure*>> users_;
   std::vector<std::vector<Name>> holders_; ///< The data that has the name as a field.
+  std::vector<bool> is_top_level_;         ///< Main and its frames, which run once.
   std::vector<Name> agenda_;
   std::size_t captures_ = 0;
 };

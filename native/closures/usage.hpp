@@ -17,7 +17,7 @@ struct NameUsage {
   std::optional<ir::Object> object;
   bool escapes = false; ///< It is mentioned other than as the target of a Call.
   /// It is not known until the program runs. The others are objects that mention no dynamic name, which are laid out
-  /// at compile time. A thunk is always dynamic, so a top-level value lives only as long as something needs it.
+  /// at compile time or are globals. A thunk is dynamic unless it is at the top level of a program for one node.
   bool is_dynamic = false;
   bool mentions_itself = false;
   bool loops = false; ///< A server whose own code may call it with nothing pushed.

@@ -15,6 +15,7 @@ enum class Register : std::uint8_t {
   PrivateFrom = offsetof(scheduler::Registers, private_from),
   Arguments = offsetof(scheduler::Registers, arguments),
   Counters = offsetof(scheduler::Registers, counters),
+  Globals = offsetof(scheduler::Registers, globals),
   Forks = offsetof(scheduler::Registers, forks),
   Code = offsetof(scheduler::Registers, code),
   Request = offsetof(scheduler::Registers, request),

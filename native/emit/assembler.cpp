@@ -30,26 +30,30 @@ void make_private_constant(Value global) {
 
 } // namespace
 
-Assembler::Assembler()
-    : context_(LLVMContextCreate()), module_(LLVMModuleCreateWithNameInContext("picalc", context_)),
-      builder_(LLVMCreateBuilderInContext(context_)), word_(LLVMInt64TypeInContext(context_)),
-      code_type_(function_type(LLVMVoidTypeInContext(context_), word_, code_parameters)) {}
-
-Assembler::~Assembler() {
-  LLVMDisposeBuilder(builder_);
-  LLVMDisposeModule(module_);
-  LLVMContextDispose(context_);
-}
-
 void Assembler::add_attribute(Value function, std::string_view name) {
   const unsigned kind = LLVMGetEnumAttributeKindForName(name.data(), name.size());
   LLVMAddAttributeAtIndex(function, static_cast<LLVMAttributeIndex>(LLVMAttributeFunctionIndex),
                           LLVMCreateEnumAttribute(context_, kind, 0));
 }
 
-Value Assembler::function(std::string_view name, Convention convention, std::size_t parameters) {
+Value Assembler::function(std::string_view name, Convention convention, std::size_t parameters, std::size_t part) {
+  const std::size_t current = enter_part(part);
+  Value made = declare(std::string(name), convention, parameters);
+  enter_part(current);
+  return made;
+}
+
+Convention Assembler::convention_of(Value function) {
+  const unsigned convention = LLVMGetFunctionCallConv(function);
+  if (convention == LLVMGHCCallConv) {
+    return Convention::Code;
+  }
+  return convention == LLVMPreserveMostCallConv ? Convention::Cold : Convention::C;
+}
+
+Value Assembler::declare(const std::string& name, Convention convention, std::size_t parameters) {
   LLVMTypeRef type = convention == Convention::Code ? code_type_ : function_type(word_, word_, parameters);
-  Value made = LLVMAddFunction(module_, std::string(name).c_str(), type);
+  Value made = LLVMAddFunction(module_, name.c_str(), type);
   add_attribute(made, "nounwind");
   if (convention == Convention::Code) {
     LLVMSetFunctionCallConv(made, LLVMGHCCallConv);
@@ -94,7 +98,7 @@ Value Assembler::text(std::string_view bytes) {
 
 Value Assembler::address_of(Value function_or_data, std::uint64_t tag) {
   Value offset = constant(tag);
-  return LLVMConstPtrToInt(LLVMConstGEP2(LLVMInt8TypeInContext(context_), function_or_data, &offset, 1), word_);
+  return LLVMConstPtrToInt(LLVMConstGEP2(LLVMInt8TypeInContext(context_), import(function_or_data), &offset, 1), word_);
 }
 
 Value Assembler::constant(Input input) {
@@ -119,9 +123,10 @@ std::optional<std::int64_t> Assembler::number_in(Value value) {
 }
 
 Values Assembler::begin(Value function) {
+  enter_part_of(function);
   function_ = function;
   doubles_.clear();
-  LLVMSetLinkage(function, LLVMInternalLinkage);
+  LLVMSetLinkage(function, exported_.contains(function) ? LLVMExternalLinkage : LLVMInternalLinkage);
 #ifdef __SANITIZE_THREAD__
   add_attribute(function, "sanitize_thread");
 #endif
@@ -192,6 +197,7 @@ void Assembler::leave_unless(Value condition, Label exit, Odds odds) {
 }
 
 Value Assembler::call(Value function, Values arguments) {
+  function = import(function);
   Value instruction =
       LLVMBuildCall2(builder_, LLVMGlobalGetValueType(function), function, arguments.data(), arguments.size(), "");
   LLVMSetInstructionCallConv(instruction, LLVMGetFunctionCallConv(function));
@@ -200,7 +206,7 @@ Value Assembler::call(Value function, Values arguments) {
 
 Value Assembler::emit_code_call(Value code, Values& arguments) {
   arguments.resize(code_parameters, undefined());
-  Value target = LLVMTypeOf(code) == word_ ? pointer({code}) : code;
+  Value target = LLVMTypeOf(code) == word_ ? pointer({code}) : import(code);
   Value instruction = LLVMBuildCall2(builder_, code_type_, target, arguments.data(), arguments.size(), "");
   LLVMSetInstructionCallConv(instruction, LLVMGHCCallConv);
   return instruction;

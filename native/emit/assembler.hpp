@@ -15,6 +15,7 @@
 #include <string>
 #include <string_view>
 #include <unordered_map>
+#include <unordered_set>
 #include <utility>
 #include <vector>
 
@@ -82,17 +83,24 @@ inline constexpr std::size_t code_parameters = 3 + scheduler::argument_registers
 
 class Assembler {
 public:
-  Assembler();
+  explicit Assembler(std::size_t parts);
   Assembler(const Assembler&) = delete;
   Assembler& operator=(const Assembler&) = delete;
   ~Assembler();
 
-  [[nodiscard]] LLVMModuleRef module() const { return module_; }
+  // Parts. A value belongs to the part in which it was made, except that any part may use a function or data.
+  [[nodiscard]] LLVMModuleRef module(std::size_t part) const { return parts_[part].module; }
+  /// Returns the part that was current. Each part remembers its block.
+  std::size_t enter_part(std::size_t part);
+  /// Frees it. Different threads may do that for different parts.
+  void discard_part(std::size_t part);
 
   // Functions and data. One that has no definition by the end comes from the runtime.
-  Value function(std::string_view name, Convention convention, std::size_t parameters = code_parameters);
+  Value function(std::string_view name, Convention convention, std::size_t parameters = code_parameters,
+                 std::size_t part = 0);
+  /// For the function that is under way.
   void set_info(Value function, const scheduler::CodeInfo& info);
-  /// Read-only words. Only data with a name is visible outside the object file.
+  /// Read-only words. Data with a name can be looked up by it.
   Value data(std::size_t words, std::string_view name = {});
   void initialise(Value data, const Values& words);
   Value text(std::string_view bytes);
@@ -104,7 +112,7 @@ public:
   static std::optional<std::int64_t> number_in(Value value);
 
   // Blocks
-  /// Starts the function's definition, and returns its parameters.
+  /// Starts the function's definition in its part, and returns its parameters.
   Values begin(Value function);
   Label label();
   static bool discard_if_unused(Label label);
@@ -139,6 +147,7 @@ public:
   // Doubles. See Note [Primitives] in picalc/primitive.hpp.
   Value double_of_integer(Value number);
   Value integer_of_double(Value number);
+  [[nodiscard]] bool is_made_from_double(Value number) const { return doubles_.contains(number); }
   Value convert(Conversion conversion, Value value);
   Value negate_double(Value value);
   Value compare(Ordering ordering, Value left, Value right);
@@ -152,17 +161,34 @@ public:
   void store32(Address address, Input value);
 
 private:
+  struct Part {
+    LLVMModuleRef module;
+    LLVMBuilderRef builder;
+    std::unordered_map<Value, Value> imports; ///< Its declarations of what other parts have.
+  };
+
+  // parts.cpp
+  void enter_part_of(Value global);
+  Value import(Value global);
+  std::string export_name(Value global);
+
+  static Convention convention_of(Value function);
+  Value declare(const std::string& name, Convention convention, std::size_t parameters);
   Values constants(std::initializer_list<Input> inputs);
   Value rotate_left(Value number, unsigned places);
   void add_attribute(Value function, std::string_view name);
   Value pointer(Address address);
   Value emit_code_call(Value code, Values& arguments);
 
-  LLVMContextRef context_;
-  LLVMModuleRef module_;
-  LLVMBuilderRef builder_;
-  LLVMTypeRef word_;
-  LLVMTypeRef code_type_;
+  std::vector<Part> parts_;
+  std::unordered_set<Value> exported_;
+  // Of the current part.
+  std::size_t part_ = 0;
+  LLVMContextRef context_ = nullptr;
+  LLVMModuleRef module_ = nullptr;
+  LLVMBuilderRef builder_ = nullptr;
+  LLVMTypeRef word_ = nullptr;
+  LLVMTypeRef code_type_ = nullptr;
   Value function_ = nullptr;
   std::unordered_map<Value, Value> doubles_; ///< In this function, the double that each integer was made from.
 };

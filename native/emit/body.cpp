@@ -84,6 +84,9 @@ void BodyEmitter::leave(const ir::Exit& exit) {
     const ir::Procedure* server = module_.closures.usage.callee(exit);
     return server != nullptr ? call(*server, exit) : send(exit);
   }
+  case ExitKind::Apply:
+    may_loop_ = true;
+    return apply(exit);
   case ExitKind::Return:
     return give(evaluate(exit.operands));
   case ExitKind::Force:

@@ -96,9 +96,11 @@ private:
 
   // calls.cpp
   void call(const ir::Procedure& server, const ir::Exit& exit);
+  void apply(const ir::Exit& exit);
   Values as_kept(const ir::Procedure& server, const std::vector<Operand>& given);
   void jump_to(const ir::Procedure& server, const Values& passed);
-  void repeat(const Loop& loop, Values state);
+  Values loop_state(const ir::Procedure& server, Values kept);
+  void repeat(const Loop& loop, const Values& state);
 
   // body.cpp
   void leave(const ir::Exit& exit);

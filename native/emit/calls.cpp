@@ -1,4 +1,4 @@
-// Calls of known servers. See Note [Loops] in body.hpp.
+// Calls of known servers and of curried functions. See Note [Loops] in body.hpp.
 
 #include "native/emit/body.hpp"
 
@@ -19,9 +19,23 @@ void BodyEmitter::call(const ir::Procedure& server, const ir::Exit& exit) {
   }
   const Values passed = as_kept(server, given);
   if (const auto loop = loops_.find(&server); loop != loops_.end() && loop->second.top == top_) {
-    repeat(loop->second, passed);
+    repeat(loop->second, loop_state(server, passed));
   }
   jump_to(server, passed);
+}
+
+/// See Note [Curried functions] in closures/currying.hpp.
+void BodyEmitter::apply(const ir::Exit& exit) {
+  Values words = expressions_.words(exit.operands);
+  write_frames();
+  Label other = as_.label();
+  as_.leave_unless(has_tag(as_, words[0], scheduler::closure_tag), other);
+  Value target = as_.load(untagged(words[0], scheduler::closure_tag));
+  as_.leave_unless(has_arity(as_, target, words.size()), other);
+  code_.jump(target, top(), words);
+  as_.go_on_at(other);
+  words.push_back(as_.constant(module_.sites(exit.applications)));
+  code_.jump(module_.curried.apply(exit.applications.size()), top(), words);
 }
 
 Values BodyEmitter::as_kept(const ir::Procedure& server, const std::vector<Operand>& given) {
@@ -39,7 +53,9 @@ void BodyEmitter::jump_to(const ir::Procedure& server, const Values& passed) {
   Values arguments;
   for (std::size_t position = 0; position < wanted.size(); ++position) {
     const bool is_passed = position >= first && position < first + passed.size();
-    arguments.push_back(is_passed ? passed[position - first] : operands_.kept(wanted[position]));
+    const bool is_read = !is_passed && module_.closures.usage[wanted[position]].is_dynamic;
+    Value other = is_read ? operands_.kept(wanted[position]) : as_.constant(scheduler::nothing);
+    arguments.push_back(is_passed ? passed[position - first] : other);
   }
   write_frames();
   code_.jump(module_.code({&server}), top(), std::move(arguments));
@@ -53,7 +69,7 @@ void BodyEmitter::emit_server(const ir::Procedure& server) {
   for (const Name parameter : server.parameters) {
     state.push_back(operands_.kept(parameter));
   }
-  state.push_back(as_.value_of(code_.heap));
+  state = loop_state(server, std::move(state));
   Label entry = as_.here();
   Loop loop{top_, as_.label(), {}};
   as_.jump(loop.head);
@@ -62,7 +78,9 @@ void BodyEmitter::emit_server(const ir::Procedure& server) {
     loop.state.push_back(as_.phi(std::array{std::pair{value, entry}}));
   }
   for (std::size_t position = 0; position < server.parameters.size(); ++position) {
-    operands_.bind_kept(server.parameters[position], loop.state[position]);
+    const Name parameter = server.parameters[position];
+    Value phi = loop.state[position];
+    operands_.bind_kept(parameter, module_.closures.is_double(parameter) ? as_.integer_of_double(phi) : phi);
   }
   code_.heap = {loop.state.back()};
   loops_.emplace(&server, std::move(loop));
@@ -70,9 +88,19 @@ void BodyEmitter::emit_server(const ir::Procedure& server) {
   loops_.erase(&server);
 }
 
+/// A double goes round in a register of its own kind.
+Values BodyEmitter::loop_state(const ir::Procedure& server, Values kept) {
+  for (std::size_t position = 0; position < kept.size(); ++position) {
+    if (module_.closures.is_double(server.parameters[position])) {
+      kept[position] = as_.double_of_integer(kept[position]);
+    }
+  }
+  kept.push_back(as_.value_of(code_.heap));
+  return kept;
+}
+
 /// Goes on in the path on which the poll has failed.
-void BodyEmitter::repeat(const Loop& loop, Values state) {
-  state.push_back(as_.value_of(code_.heap));
+void BodyEmitter::repeat(const Loop& loop, const Values& state) {
   Value must_poll = code_.is_past_heap_limit(state.back());
   for (std::size_t position = 0; position < state.size(); ++position) {
     Assembler::add_edge(loop.state[position], state[position], as_.here());

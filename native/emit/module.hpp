@@ -3,7 +3,8 @@
 // What the pieces of code of one program share: their names, static data, sites, and the image that describes it all.
 
 #include "native/closures/closures.hpp"
-#include "native/emit/support.hpp"
+#include "native/emit/curried.hpp"
+#include "native/emit/plan.hpp"
 
 #include <map>
 #include <tuple>
@@ -23,7 +24,8 @@ struct Piece {
 
 class Module {
 public:
-  Module(const Unit& source, const ir::Program& program, const Closures& converted, Assembler& assembler);
+  Module(const Unit& source, const ir::Program& program, const Closures& converted, const Plan& plan,
+         Assembler& assembler);
 
   [[nodiscard]] bool has(scheduler::Image::Flag flag) const { return (program_.image_flags & flag) != 0; }
 
@@ -39,8 +41,10 @@ public:
   std::uint32_t site(const ir::Procedure& procedure) {
     return site(procedure.position, procedure.subject, procedure.site_flags);
   }
+  /// The first of a row of sites.
+  std::uint32_t sites(const std::vector<Position>& positions);
 
-  /// The value of an atom that is a literal, or of a name that is not dynamic.
+  /// The value of an atom that is a literal, or of a name that is neither dynamic nor a global.
   Value static_value(const Expression& atom);
   Value static_value(Name name);
   Value static_integer(std::int64_t number);
@@ -53,6 +57,7 @@ public:
   const Closures& closures;
   Assembler& as;
   Support support;
+  CurriedCalls curried;
 
   /// The most that any one piece needs, in words.
   struct Needs {
@@ -63,23 +68,38 @@ public:
   } needs;
 
 private:
-  Value text(const std::string& bytes);
+  using SiteKey = std::tuple<std::uint32_t, std::string, unsigned>;
+  struct Site {
+    Position position;
+    std::string subject;
+    unsigned flags;
+  };
+
+  // image.cpp
+  Values addresses(const Values& globals, scheduler::Word tag = 0);
+  Values site_words();
+  Values global_plan();
+
   Value table(const Values& words);
   /// A static object that other nodes know by its number.
   Value catalogued(const Values& words);
-  void define_static(Name name, Value data);
+  Values contents_of(Name name);
+  Value field_value(Name name);
 
   const ir::Program& program_;
+  const Plan& plan_;
+  // These values are functions and data, which any part may use, rather than their addresses.
   std::map<Piece, Value> codes_;
   std::vector<Piece> pending_;
   Values fork_codes_;
   Values catalogue_codes_;
   Values catalogue_constants_;
-  std::map<std::tuple<std::uint32_t, std::string, unsigned>, std::uint32_t> site_numbers_;
-  Values sites_;
-  std::unordered_map<std::string, Value> texts_;
+  std::map<SiteKey, std::uint32_t> site_numbers_;
+  std::vector<Site> sites_;
+  std::unordered_map<std::string, Value> strings_;
   std::unordered_map<Name, Value> statics_;
-  std::vector<std::pair<Name, Value>> undefined_statics_;
+  std::vector<Name> undefined_statics_;
+  Values global_objects_;
 };
 
 /// The header of a constructor with fields.

@@ -22,8 +22,10 @@ void Operands::bind_kept(Name name, Value kept) {
 }
 
 Operand Operands::operator[](Name name) {
-  if (!module_.closures.usage[name].is_dynamic) {
-    bind_kept(name, module_.static_value(name));
+  if (!module_.closures.usage[name].is_dynamic && std::holds_alternative<std::monostate>(bindings_[name])) {
+    const std::optional<std::uint32_t> slot = module_.closures.globals.slot_of(name);
+    bind_kept(name,
+              slot ? as_.load(Address{as_.load(code_.at(Register::Globals))}.word(*slot)) : module_.static_value(name));
   } else if (const auto* address = std::get_if<Address>(&bindings_[name])) {
     bind_kept(name, as_.load(*address));
   }
@@ -90,6 +92,7 @@ std::optional<std::vector<Operand>> Operands::merge(Join& join) {
   const auto all = [&](auto holds) { return std::ranges::all_of(join.paths, holds); };
   for (std::size_t position = 0; position < first.operands.size(); ++position) {
     if (all([&](const Join::Path& path) { return path.operands[position].number != nullptr; })) {
+      agree_on_doubles(join, position);
       continue;
     }
     for (Join::Path& path : join.paths) {
@@ -115,14 +118,31 @@ std::optional<std::vector<Operand>> Operands::merge(Join& join) {
   for (std::size_t position = 0; position < first.operands.size(); ++position) {
     merged.push_back(merge_operand(join, position));
   }
+  for (Operand& operand : merged) {
+    operand.number =
+        operand.real != nullptr ? as_.integer_of_double(std::exchange(operand.real, nullptr)) : operand.number;
+  }
   return merged;
+}
+
+/// If one path has computed a double, they all hand one over.
+void Operands::agree_on_doubles(Join& join, std::size_t position) {
+  const auto has_double = [&](const Join::Path& path) {
+    return as_.is_made_from_double(path.operands[position].number);
+  };
+  if (std::ranges::any_of(join.paths, has_double)) {
+    for (Join::Path& path : join.paths) {
+      as_.go_on_at(path.block);
+      path.operands[position].real = as_.double_of_integer(std::exchange(path.operands[position].number, nullptr));
+    }
+  }
 }
 
 /// Keeps each form that every path has.
 Operand Operands::merge_operand(const Join& join, std::size_t position) {
   Operand merged;
   merged.is_value = std::ranges::all_of(join.paths, [&](const auto& path) { return path.operands[position].is_value; });
-  for (const auto form : std::array{&Operand::word, &Operand::number, &Operand::truth}) {
+  for (const auto form : std::array{&Operand::word, &Operand::number, &Operand::truth, &Operand::real}) {
     std::vector<std::pair<Value, Label>> edges;
     edges.reserve(join.paths.size());
     for (const Join::Path& path : join.paths) {

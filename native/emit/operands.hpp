@@ -17,6 +17,7 @@ struct Operand {
   Value truth = nullptr;    ///< A boolean, as a condition.
   bool is_value = false;    ///< It is certainly not a variable that needs work.
   Value contents = nullptr; ///< A `#Box` that has not been built, as its field.
+  Value real = nullptr;     ///< Only while paths are merged: `number`, as a double.
 
   static Operand of_value(Value word) { return {word, nullptr, nullptr, true}; }
   static Operand of_number(Value number) { return {nullptr, number, nullptr, true}; }
@@ -75,6 +76,7 @@ private:
   void set(Name name, Binding binding);
   Value box(Value number);
   Value object(scheduler::Word header, Value field);
+  void agree_on_doubles(Join& join, std::size_t position);
   Operand merge_operand(const Join& join, std::size_t position);
 
   Module& module_;

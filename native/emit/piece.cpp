@@ -56,6 +56,7 @@ private:
     info.values = layout_.values + (version_ == Version::Promoted ? 1 : 0);
     info.raws = layout_.words.size() - info.values;
     info.arity = arity();
+    info.globals = module_.closures.globals.list_of[procedure_.index];
     for (std::size_t position = 0; position < arity() && !is_thunk_; ++position) {
       info.raw_arguments |= module_.closures.is_integer(layout_.arguments[position]) ? 1U << position : 0;
     }
@@ -93,7 +94,9 @@ private:
   // A frame's words are loaded at once, since a push may overwrite them.
   void bind_names() {
     for (std::size_t position = 0; position < arity() && version_ != Version::Branch; ++position) {
-      operands_.bind_kept(layout_.arguments[position], code_.argument(position));
+      if (const Name name = layout_.arguments[position]; module_.closures.usage[name].is_dynamic) {
+        operands_.bind_kept(name, code_.argument(position));
+      }
     }
     Address slot = is_frame_ ? code_.stack
                              : untagged(code_.argument(0), is_thunk_ ? scheduler::variable_tag : tag_of(&procedure_));
@@ -141,20 +144,9 @@ private:
       return;
     }
     code_.heap = {code_.parameters[2]};
-    Label stop = as_.label();
-    if (checks_heap) {
-      as_.leave_if(code_.is_past_heap_limit(code_.heap.base), stop);
-    }
-    if (pushes) {
-      Value limit = as_.load(code_.at(Register::StackLimit), Order::Polled);
-      as_.leave_if(as_.compare(Comparison::Below, code_.stack.base, limit), stop);
-    }
-    Label passed = as_.here();
-    as_.go_on_at(stop);
     // Meanwhile another process may claim the thunk.
-    as_.store(code_.at(Register::Code), as_.address_of(is_thunk_ ? module_.support[Routine::Demand] : function_));
-    code_.jump(module_.support[Routine::Poll], code_.stack, code_.arguments(arity()));
-    as_.go_on_at(passed);
+    Value resume = is_thunk_ ? module_.support[Routine::Demand] : function_;
+    module_.support.poll(code_, resume, arity(), {checks_heap, pushes});
   }
 
   Module& module_;

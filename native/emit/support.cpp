@@ -33,7 +33,11 @@ constexpr std::array<Declaration, 24> declarations{{
 
 /// For code of one argument, whose frame has `values` words after the header.
 constexpr CodeInfo unary(std::uint32_t values = 0, CodeKind kind = CodeKind::Plain) {
-  return {kind, values, 0, 1, 0, 0, 0, 0};
+  CodeInfo info{};
+  info.kind = kind;
+  info.values = values;
+  info.arity = 1;
+  return info;
 }
 
 } // namespace
@@ -45,6 +49,14 @@ Value has_tag(Assembler& as, Value word, scheduler::Word tag) {
 // The low byte is enough, and unlike the whole header it fits in an instruction.
 Value is_evaluated(Assembler& as, Value header) {
   return as.compare(Comparison::Equal, as.compute(Arithmetic::And, header, 0xff), evaluated_header & 0xff);
+}
+
+Address info_field(Value code, std::size_t offset) {
+  return {code, static_cast<std::int64_t>(offset) - std::int64_t{sizeof(CodeInfo)}};
+}
+
+Value has_arity(Assembler& as, Value code, Input arity) {
+  return as.compare(Comparison::Equal, as.load32(info_field(code, offsetof(CodeInfo, arity))), arity);
 }
 
 Value Support::operator[](Routine routine) {
@@ -95,6 +107,22 @@ void Support::update(const Activation& code, Value thunk, Value result) {
 void Support::enter(const Activation& code, Address stack, Value variable, Value header) {
   Value blocked = as_.address_of((*this)[Routine::Blocked]);
   code.jump(as_.select(has_tag(as_, header, scheduler::code_header), header, blocked), stack, {variable});
+}
+
+void Support::poll(const Activation& code, Value resume, std::size_t arity, Limits limits) {
+  Label stop = as_.label();
+  if (limits.heap) {
+    as_.leave_if(code.is_past_heap_limit(code.heap.base), stop);
+  }
+  if (limits.stack) {
+    Value limit = as_.load(code.at(Register::StackLimit), Order::Polled);
+    as_.leave_if(as_.compare(Comparison::Below, code.stack.base, limit), stop);
+  }
+  Label passed = as_.here();
+  as_.go_on_at(stop);
+  as_.store(code.at(Register::Code), as_.address_of(resume));
+  code.jump((*this)[Routine::Poll], code.stack, code.arguments(arity));
+  as_.go_on_at(passed);
 }
 
 void Support::finish() {
@@ -151,15 +179,15 @@ void Support::define(Routine routine, Value function) {
 }
 
 void Support::define_request(Value function, CodeInfo info, Request request, std::size_t saved) {
-  as_.set_info(function, info);
   const Activation code(as_, function);
+  as_.set_info(function, info);
   code.store_arguments(code.arguments(saved));
   code.request(request, code.stack);
 }
 
 void Support::define_demand(Value function) {
-  as_.set_info(function, unary());
   const Activation code(as_, function);
+  as_.set_info(function, unary());
   Value variable = code.argument(0);
   Label is_object = as_.label();
   as_.leave_if(has_tag(as_, variable, scheduler::variable_tag), is_object, Odds::Even);
@@ -178,21 +206,18 @@ void Support::define_demand(Value function) {
 void Support::define_send(Value function) {
   using scheduler::channel_first, scheduler::channel_last, scheduler::closure_tag, scheduler::descriptor,
       scheduler::node_next, scheduler::nothing, scheduler::object_tag, scheduler::receiver_stack;
-  as_.set_info(function, unary());
   const Activation code(as_, function);
+  as_.set_info(function, unary());
   Values message = code.arguments();
   Value name = message[0];
   Label slow = as_.label();
   const auto require = [&](Value left, Input right) {
     as_.leave_unless(as_.compare(Comparison::Equal, left, right), slow);
   };
-  const auto info_field = [&](Value target, std::size_t offset) {
-    return as_.load32({target, static_cast<std::int64_t>(offset) - std::int64_t{sizeof(CodeInfo)}});
-  };
   const auto code_of = [&](Value closure) {
     Value target = as_.load(untagged(closure, closure_tag));
-    require(info_field(target, offsetof(CodeInfo, arity)),
-            as_.compute(Arithmetic::Add, as_.load32(code.at(Register::Count)), 1));
+    Value arity = as_.compute(Arithmetic::Add, as_.load32(code.at(Register::Count)), 1);
+    as_.leave_unless(has_arity(as_, target, arity), slow);
     return target;
   };
 
@@ -211,8 +236,8 @@ void Support::define_send(Value function) {
   require(as_.load(untagged(receiver, closure_tag).word(node_next)), nothing);
   require(as_.load(untagged(receiver, closure_tag).word(receiver_stack)), nothing);
   Value target = code_of(receiver);
-  Value stays =
-      as_.compare(Comparison::Equal, info_field(target, offsetof(CodeInfo, kind)), CodeKind::ReplicatedReceiver);
+  Value kind = as_.compute(Arithmetic::And, as_.load32(info_field(target, offsetof(CodeInfo, kind))), UINT16_MAX);
+  Value stays = as_.compare(Comparison::Equal, kind, CodeKind::ReplicatedReceiver);
   for (const std::size_t end : {channel_first, channel_last}) {
     as_.store(channel.word(static_cast<std::int64_t>(end)), as_.select(stays, receiver, nothing));
   }
@@ -224,8 +249,8 @@ void Support::define_send(Value function) {
 }
 
 void Support::define_update_frame(Value function) {
-  as_.set_info(function, unary(1, CodeKind::UpdateFrame));
   const Activation code(as_, function);
+  as_.set_info(function, unary(1, CodeKind::UpdateFrame));
   update(code, as_.load(code.stack.word(1)), code.argument(0));
   code.return_to(code.stack.word(2), {code.argument(0)});
 }

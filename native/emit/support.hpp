@@ -59,6 +59,13 @@ public:
   /// Runs a variable that has no value yet, or has the runtime wait for it. It ends the block.
   void enter(const Activation& code, Address stack, Value variable, Value header);
 
+  struct Limits {
+    bool heap;
+    bool stack;
+  };
+  /// At the entry of code. If a limit has been passed, the runtime goes on with `resume` and the same arguments.
+  void poll(const Activation& code, Value resume, std::size_t arity, Limits limits);
+
   /// Defines the routines that were asked for. No other function may be under way.
   void finish();
 
@@ -86,6 +93,9 @@ inline constexpr scheduler::Word integer_header = scheduler::descriptor(schedule
 
 Value has_tag(Assembler& as, Value word, scheduler::Word tag);
 Value is_evaluated(Assembler& as, Value header);
+/// These take the address of code.
+Address info_field(Value code, std::size_t offset);
+Value has_arity(Assembler& as, Value code, Input arity);
 
 /// The header of the object that a tagged word points to.
 inline Address untagged(Value word, scheduler::Word tag) { return {word, -static_cast<std::int64_t>(tag)}; }

@@ -21,7 +21,7 @@ const Expression* Builder::reference(Name name, Position position) {
   return unit_.arena.make(Expression{Expression::Reference{name}, position});
 }
 
-const ir::Block* Builder::block(const ir::Procedure* owner, const Code& code) {
+ir::Block* Builder::block(const ir::Procedure* owner, const Code& code) {
   ir::Block* outer = std::exchange(current_, &program_.blocks.emplace_back(ir::Block{owner, {}, {}}));
   code();
   return std::exchange(current_, outer);
@@ -35,9 +35,10 @@ const ir::Procedure* Builder::procedure(ir::Procedure header, const Code& body) 
   return &made;
 }
 
-ir::Allocation Builder::define(Kind kind, Name name, std::vector<Name> parameters, const Code& body) {
+ir::Allocation Builder::define(Kind kind, Name name, std::vector<Name> parameters, bool returns, const Code& body) {
   const NameInfo& info = unit_.symbols[name];
   ir::Procedure header{kind, name, std::move(parameters), info.position, info.written ? info.text : ""};
+  header.is_curried = kind == Kind::Server && returns && header.parameters.size() == 1;
   return {name, procedure(std::move(header), body)};
 }
 

@@ -23,8 +23,9 @@ public:
   Name fresh(Position position);
   const Expression* reference(Name name, Position position);
   const ir::Procedure* procedure(ir::Procedure header, const Code& body);
-  /// The closure for a name's one input.
-  ir::Allocation define(ir::Procedure::Kind kind, Name name, std::vector<Name> parameters, const Code& body);
+  /// The closure for a name's one input. `returns` if that has a continuation on the stack besides its parameters.
+  ir::Allocation define(ir::Procedure::Kind kind, Name name, std::vector<Name> parameters, bool returns,
+                        const Code& body);
 
   /// Makes a variable stand for its value, as Note [Values] in scheduler/layout.hpp allows. It must come before
   /// anything that mentions the variable. Data still needs the returned allocation.
@@ -57,7 +58,7 @@ public:
   }
 
 private:
-  const ir::Block* block(const ir::Procedure* owner, const Code& code);
+  ir::Block* block(const ir::Procedure* owner, const Code& code);
   void add_arm(Pattern pattern, const Code& code);
   void note(const Expression& expression);
   const Expression* substitute(const Expression* expression);

@@ -65,7 +65,8 @@ private:
     for (const auto& [name, value] : form.definitions) {
       if (const std::optional<Kind> kind = closure_kind(value.purpose)) {
         const auto end = value.parameters.end() - (kind == Kind::Label ? 0 : 1);
-        group.push_back(build_.define(*kind, name, {value.parameters.begin(), end}, later(value.body)));
+        group.push_back(
+            build_.define(*kind, name, {value.parameters.begin(), end}, kind != Kind::Label, later(value.body)));
       }
     }
     build_.allocate(std::move(group));

@@ -114,7 +114,8 @@ private:
     const pi::Input& input = channels_.shape(name).input();
     std::vector<Name> parameters = input.parameters;
     std::erase_if(parameters, [&](Name parameter) { return channels_.is_stack(parameter); });
-    return build_.define(kind, name, std::move(parameters), later(input.body));
+    return build_.define(kind, name, std::move(parameters), channels_.stack_parameter(name).has_value(),
+                         later(input.body));
   }
 
   [[nodiscard]] unsigned site_flags(Name name) const {
@@ -205,7 +206,7 @@ private:
 
   void spawn(const pi::Process& part) {
     const Name task = build_.fresh(part.position);
-    build_.allocate({build_.define(Kind::Task, task, {}, later(&part))});
+    build_.allocate({build_.define(Kind::Task, task, {}, false, later(&part))});
     build_.effect(ir::Effect::Kind::Spawn, {build_.reference(task, part.position)}, part.position);
   }
 

@@ -22,7 +22,7 @@ TEST_CASE("a message has the documented bytes, and none of its prefixes is a mes
 
 TEST_CASE("a graph that the collector could not walk is refused") {
   using Form = net::Item::Form;
-  const net::Vocabulary vocabulary{{{scheduler::CodeKind::Thunk, 1, 1, 1, 0, 0, 0, 0}}, 1, 3, 1, 10};
+  const net::Vocabulary vocabulary{{{scheduler::CodeKind::Thunk, 0, 1, 1, 1, 0, 0, 0, 0}}, 1, 3, 1, 10};
   CHECK_NOTHROW(check(net::Graph{1, {{Form::Thunk, 0, 5000, 2}}, {0, 0, 8}}, vocabulary));
   for (const net::Graph& graph : {
            net::Graph{1, {{Form::Thunk, 0, 5000, 2}}, {0, 8, 8}}, // There is no second item.
