@@ -50,14 +50,14 @@ private:
     return found == fewest_arguments_.end() || found->second > function.parameters.size();
   }
 
-  /// Otherwise the call might fail, and the failure must name the caller's place.
-  static bool returns_functions(const Callable& function, const std::vector<Callable>& group) {
+  /// Otherwise, without types, the call might fail, and the failure must name the caller's place.
+  [[nodiscard]] bool returns_functions(const Callable& function, const std::vector<Callable>& group) const {
     bool only_functions = size_of(function.body, largest_raised) <= largest_raised;
     for_each_exit(function.body, [&](Ref exit) {
       const Call call = call_of(exit);
       const auto callee = std::ranges::find(group, call.target, &Callable::name);
       only_functions =
-          only_functions && (is<Abstraction>(exit) || lambda::is_failure(*exit) || is<Jump>(exit) ||
+          only_functions && (shop_.is_typed || is<Abstraction>(exit) || lambda::is_failure(*exit) || is<Jump>(exit) ||
                              (callee != group.end() && callee->parameters.size() == call.arguments.size()));
     });
     return only_functions;

@@ -225,7 +225,7 @@ bool Demands::improve(Function& function) {
   return std::exchange(function.signature.strict, strict) != strict;
 }
 
-const Demands::Signature* Demands::signature(Name name) const {
+const Signature* Demands::signature(Name name) const {
   const auto found = functions_.find(name);
   return found == functions_.end() ? nullptr : &found->second.signature;
 }

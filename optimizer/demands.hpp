@@ -10,6 +10,7 @@
 // that never ends, reports its failure where the chain of thunks would have exhausted the heap.
 
 #include "optimizer/effects.hpp"
+#include "optimizer/signature.hpp"
 
 #include <unordered_set>
 
@@ -19,10 +20,6 @@ class Demands {
 public:
   explicit Demands(Ref program);
 
-  struct Signature {
-    std::size_t arity = 0;
-    std::vector<std::size_t> strict;
-  };
   /// Null unless the name is that of a function or a join point.
   [[nodiscard]] const Signature* signature(Name name) const;
 

@@ -21,11 +21,48 @@ bool Occurrences::is_in_earlier_branch(std::size_t time) const {
   return after != branchings_.begin() && time < std::prev(after)->present;
 }
 
+void Occurrences::note_repeaters(Entry& entry) {
+  for (std::size_t depth = repeaters_.size(); depth > entry.depth && !entry.usage.is_repeated; --depth) {
+    Repeater& repeater = repeaters_[depth - 1];
+    const Entry* loop = repeater.loop;
+    entry.usage.is_repeated = loop == nullptr || (loop->usage.count > 0 && !is_in_earlier_branch(loop->mentioned_at));
+    if (!entry.usage.is_repeated) {
+      repeater.guests.emplace_back(&entry, time_);
+    }
+  }
+  if (entry.depth > 0 && entry.depth <= repeaters_.size() && repeaters_[entry.depth - 1].loop == &entry) {
+    for (const auto& [guest, time] : repeaters_[entry.depth - 1].guests) {
+      guest->usage.is_repeated |= !is_in_earlier_branch(time);
+    }
+  }
+}
+
+/// The scope has been analysed. The function's own mentions are counted afresh, as if it were a parameter.
+Ref Occurrences::analyse_loop(const Callable& function) {
+  Entry& entry = entries_[function.name];
+  const Usage outside = std::exchange(entry.usage, {});
+  repeaters_.push_back({&entry});
+  entry.depth = repeaters_.size();
+  const Ref body = analyse_inside(function, false);
+  Usage& usage = entry.usage;
+  usage.fewest_arguments = std::min(usage.fewest_arguments, outside.fewest_arguments);
+  const bool has_last_round = outside.is_once_on_each_path() && usage.is_once_on_each_path() &&
+                              usage.fewest_arguments >= function.parameters.size();
+  for (const auto& [guest, time] : repeaters_.back().guests) {
+    guest->usage.is_repeated |= !has_last_round;
+  }
+  repeaters_.pop_back();
+  entry.depth = repeaters_.size();
+  usage.count += outside.count;
+  usage.is_repeated = true;
+  return terms_.abstract(function.parameters, body);
+}
+
 void Occurrences::mention(Name name, std::size_t arguments) {
   Entry& entry = entries_[name];
   entry.usage.shares_a_path |= entry.usage.count++ > 0 && !is_in_earlier_branch(entry.mentioned_at);
+  note_repeaters(entry);
   entry.mentioned_at = time_++;
-  entry.usage.is_repeated |= entry.depth != depth_;
   entry.usage.fewest_arguments = std::min(entry.usage.fewest_arguments, arguments);
   if (Group* group = entry.group) {
     if (group->current) {
@@ -89,10 +126,10 @@ Ref Occurrences::analyse_branches(Ref term) {
 }
 
 Ref Occurrences::analyse_inside(const Callable& callable, bool is_repeated) {
-  depth_ += is_repeated ? 1 : 0;
+  repeaters_.resize(repeaters_.size() + (is_repeated ? 1 : 0));
   std::ranges::for_each(callable.parameters, [&](Name name) { bind(name); });
   const Ref body = analyse(callable.body);
-  depth_ -= is_repeated ? 1 : 0;
+  repeaters_.resize(repeaters_.size() - (is_repeated ? 1 : 0));
   return body;
 }
 
@@ -106,13 +143,16 @@ Ref Occurrences::analyse_definitions(Ref term) {
   }
   Group group{std::vector<std::vector<std::size_t>>(members.size()), std::vector<bool>(members.size())};
   for (std::size_t member = 0; member < members.size(); ++member) {
-    entries_[members[member].name] = {{}, depth_, &group, member};
+    entries_[members[member].name] = {{}, repeaters_.size(), &group, member};
   }
   Ref result = analyse(scope_of(term));
   while (!group.agenda.empty()) {
     Callable& member = members[*(group.current = group.agenda.back())];
     group.agenda.pop_back();
-    member.body = analyse_inside(member, is<Join>(term) && is_recursive(term));
+    const bool is_loop =
+        sees_last_rounds_ && is<Let>(term) && is_recursive(term) && members.size() == 1 && is<Abstraction>(member.body);
+    member.body = is_loop ? analyse_loop(callable(member.name, member.body))
+                          : analyse_inside(member, is<Join>(term) && is_recursive(term));
   }
   const auto components =
       members.size() == 1 ? std::vector<std::vector<std::size_t>>{{0}} : strong_components(group.mentions);

@@ -21,9 +21,14 @@ struct Usage {
 };
 
 /// Occurrence analysis. The parameters of `\x y. e` count as bound together, inside both λs.
+///
+/// A function that is called once, and calls itself at most once on each path, takes a path without such a call only in
+/// its *last round*. With `sees_last_rounds`, a mention on such a path is not repeated. That lets the rest of an outer
+/// list into the inner loop of a comprehension.
 class Occurrences {
 public:
-  explicit Occurrences(Terms& terms) : terms_(terms) {}
+  explicit Occurrences(Terms& terms, bool sees_last_rounds = false)
+      : terms_(terms), sees_last_rounds_(sees_last_rounds) {}
 
   /// Records the usage of the term's binders. The result has no dead bindings, and its groups are the smallest
   /// possible.
@@ -49,8 +54,16 @@ private:
     std::size_t present;
   };
 
-  void bind(Name name) { entries_[name] = {.usage = {}, .depth = depth_}; }
+  /// A λ or a loop round the present term.
+  struct Repeater {
+    const Entry* loop = nullptr;                          ///< If it may yet turn out to have a last round.
+    std::vector<std::pair<Entry*, std::size_t>> guests{}; ///< What seems to be mentioned only in that round, and when.
+  };
+
+  void bind(Name name) { entries_[name] = {.usage = {}, .depth = repeaters_.size()}; }
   void mention(Name name, std::size_t arguments);
+  void note_repeaters(Entry& entry);
+  Ref analyse_loop(const Callable& function);
   Ref analyse_call(Ref term);
   [[nodiscard]] bool is_in_earlier_branch(std::size_t time) const;
   Ref analyse_branches(Ref term);
@@ -58,10 +71,11 @@ private:
   Ref analyse_definitions(Ref term);
 
   Terms& terms_;
+  bool sees_last_rounds_;
   std::unordered_map<Name, Entry> entries_;
   std::vector<Branching> branchings_;
-  std::size_t time_ = 0;  ///< How many mentions there have been.
-  std::size_t depth_ = 0; ///< How many λs and loops enclose the term.
+  std::size_t time_ = 0; ///< How many mentions there have been.
+  std::vector<Repeater> repeaters_;
 };
 
 } // namespace picalc::optimizer

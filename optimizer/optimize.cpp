@@ -5,6 +5,7 @@
 #include "picalc/lambda/tail_jumps.hpp"
 
 #include <algorithm>
+#include <span>
 
 namespace picalc::optimizer {
 namespace {
@@ -41,9 +42,31 @@ constexpr std::array pipeline{
     Step{Pass::Strictness, evaluate_strictly, Under::Need}, Step{Pass::Cheap, evaluate_cheaply, Under::Need},
     Step{Pass::Products, unbox_products}};
 
+constexpr Step failures{Pass::Simplify, mark_failures};
+constexpr Step expansion{Pass::Arity, expand_functions};
+
+constexpr std::array typed_pipeline{
+    // An action that has its world before anything is inlined never becomes a closure. Inlining shows more of both.
+    failures, expansion, simplifier, failures, expansion, simplifier,
+    // While what the program wrote is still in one piece.
+    Step{Pass::FloatOut, float_out},
+    // As above, from here to the constructors.
+    Step{Pass::Arity, raise_arities}, Step{Pass::Specialise, specialise_on_functions}, simplifier, expansion,
+    Step{Pass::Arity, raise_arities}, Step{Pass::Specialise, specialise_on_functions}, simplifier,
+    Step{Pass::Deforest, deforest}, simplifier, expansion, Step{Pass::Arity, raise_arities},
+    Step{Pass::FloatIn, float_in}, Step{Pass::Contify, contify}, simplifier,
+    Step{Pass::Constructors, specialise_on_constructors}, simplifier,
+    // Each round takes one more layer off the products that are passed.
+    Step{Pass::Products, split_arguments}, Step{Pass::Strictness, evaluate_strictly}, simplifier,
+    Step{Pass::FloatIn, float_in}, Step{Pass::Contify, contify}, Step{Pass::Products, split_arguments}, simplifier,
+    // Last, as above.
+    Step{Pass::FloatIn, float_in}, Step{Pass::Strictness, evaluate_strictly}, Step{Pass::Cheap, evaluate_eagerly},
+    Step{Pass::Products, unbox_results}};
+
 // Copying stops once the program has grown to this many times its size and this many nodes more.
 constexpr std::size_t growth_factor = 2;
 constexpr std::size_t free_growth = 2000;
+constexpr std::size_t free_typed_growth = 10'000;
 
 bool applies(const Step& step, const Options& options) {
   return options.passes[static_cast<std::size_t>(step.pass)] &&
@@ -63,11 +86,11 @@ const lambda::Term* optimize(Unit& unit, const lambda::Term& term, const Options
     }
     return result;
   };
-  Workshop shop{Terms(unit), options.strategy};
+  Workshop shop{Terms(unit), options.strategy, options.is_typed && options.strategy == Strategy::Need};
   Ref result = checked(
       normalise(shop, lambda::with_tail_jumps(unit, term), options.sparks && options.strategy == Strategy::Need));
-  const std::size_t limit = (growth_factor * size_of(result)) + free_growth;
-  for (const Step& step : pipeline) {
+  const std::size_t limit = (growth_factor * size_of(result)) + (shop.is_typed ? free_typed_growth : free_growth);
+  for (const Step& step : shop.is_typed ? std::span<const Step>(typed_pipeline) : pipeline) {
     if (applies(step, options)) {
       shop.growth = limit - std::min(limit, size_of(result));
       result = checked(step.run(shop, result));

@@ -3,6 +3,9 @@
 namespace picalc::optimizer {
 
 Ref RecursiveFunctions::rewrite(Ref term) {
+  if (lambda::is_failure(*term)) {
+    return term;
+  }
   if (Call call = call_of(term); call.target) {
     return call.arguments.empty() ? term : rewrite_call(std::move(call));
   }
@@ -34,7 +37,8 @@ Ref RecursiveFunctions::rewrite_arguments(Call call) {
 
 void RecursiveFunctions::declare(const Callable& function) {
   const bool is_small = size_of(function.body, largest_copied) <= largest_copied;
-  functions_[function.name] = is_small ? std::optional(function) : std::nullopt;
+  functions_[function.name] =
+      is_small && terms_.hint(function.name) != Hint::NoInline ? std::optional(function) : std::nullopt;
 }
 
 const Callable* RecursiveFunctions::callee_of(const Call& call) const {

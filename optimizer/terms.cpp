@@ -158,6 +158,8 @@ void add_operands(Ref term, Names& names) {
   if (const auto* binary = as<Binary>(term)) {
     add_operands(binary->left, names);
     add_operands(binary->right, names);
+  } else if (is<Perform>(term) && !is_enclosure(term)) {
+    std::ranges::for_each(as<Perform>(term)->operands, [&](Ref operand) { add_operands(operand, names); });
   } else if (const std::optional<Name> name = name_of(term)) {
     names.push_back(*name);
   }
@@ -205,6 +207,26 @@ Ref Terms::rebuild(const Call& call) {
     term = make(Application{term, call.arguments[call.arguments.size() - left]}, position);
   }
   return term;
+}
+
+Ref Terms::saturate(Call call, std::size_t arity, const std::function<Ref(Call)>& build) {
+  if (call.arguments.size() >= arity) {
+    return build(std::move(call));
+  }
+  std::vector<lambda::Binding> given;
+  for (Ref& argument : call.arguments) {
+    const Name name = fresh("x", argument->position);
+    given.push_back({name, std::exchange(argument, variable(name))});
+  }
+  Names missing;
+  while (call.arguments.size() < arity) {
+    call.arguments.push_back(variable(missing.emplace_back(fresh("y", call.head->position))));
+  }
+  Ref result = abstract(missing, build(std::move(call)));
+  for (const lambda::Binding& binding : given) {
+    result = let(binding.name, binding.value, result);
+  }
+  return result;
 }
 
 Ref Terms::let(lambda::Group group, Ref body) {

@@ -12,6 +12,7 @@
 #include "picalc/strategy.hpp"
 #include "picalc/unit.hpp"
 
+#include <functional>
 #include <optional>
 #include <utility>
 #include <vector>
@@ -112,6 +113,9 @@ public:
   Name fresh_like(Name name) { return unit_.symbols.add(NameInfo(unit_.symbols[name])); }
   Names fresh_like(const Names& names);
   [[nodiscard]] std::size_t arity_of(Constructor constructor) const { return unit_.symbols[constructor].arity; }
+  [[nodiscard]] const ConstructorInfo& info_of(Constructor constructor) const { return unit_.symbols[constructor]; }
+  [[nodiscard]] Hint hint(Name name) const { return unit_.symbols[name].hint; }
+  void forbid_inlining(Name name) { unit_.symbols.set_hint(name, Hint::NoInline); }
 
   Ref variable(Name name) { return make(Variable{name}, unit_.symbols[name].position); }
   Refs variables(const Names& names);
@@ -120,6 +124,9 @@ public:
   Ref apply(Ref function, const Refs& arguments, Position position);
   /// A call or a jump like `call`, which may have another target and other arguments.
   Ref rebuild(const Call& call);
+  /// `build` of the call. If that has fewer arguments than `arity`, a λ supplies the rest, and those that it has are
+  /// named outside the λ, so that they stay shared.
+  Ref saturate(Call call, std::size_t arity, const std::function<Ref(Call)>& build);
   Ref let(lambda::Group group, Ref body);
   Ref let(Name name, Ref value, Ref body) { return let({false, {{name, value}}}, body); }
   Ref strict(std::optional<Name> name, Ref value, Ref body);
@@ -162,6 +169,8 @@ private:
 struct Workshop {
   Terms terms;
   Strategy strategy;
+  /// See Note [Typed programs] in typed/actions.hpp.
+  bool is_typed = false;
   /// How many nodes the running pass may still add by copying.
   std::size_t growth = 0;
 

@@ -71,6 +71,8 @@ public:
     return static_cast<Constructor>(constructors_.size() - 1);
   }
 
+  void set_hint(Name name, Hint hint) { names_[index(name)].hint = hint; }
+
   /// The reference lasts until the next `add`.
   const NameInfo& operator[](Name name) const { return names_[index(name)]; }
   const ConstructorInfo& operator[](Constructor constructor) const { return constructors_[index(constructor)]; }

@@ -13,6 +13,7 @@
 #include "optimizer/deforest/roles.hpp"
 #include "optimizer/passes.hpp"
 #include "optimizer/recursive_functions.hpp"
+#include "optimizer/typed/actions.hpp"
 
 #include <algorithm>
 #include <functional>
@@ -28,6 +29,18 @@ constexpr std::size_t copied_arm_size = 80;
 constexpr std::size_t longest_pipeline = 12;
 constexpr std::size_t most_steps = 80;
 constexpr std::size_t largest_fused = 1000;
+constexpr std::size_t most_branches = 4;
+constexpr std::size_t longest_unrolled = 16;
+constexpr std::size_t largest_unrolled = 300;
+
+/// Of a chain of constructors through their last fields, that ends in one without fields.
+std::optional<std::size_t> written_length(Ref term) {
+  std::size_t length = 0;
+  for (; is<Construct>(term) && !is_atom(term) && length < longest_unrolled; ++length) {
+    term = as<Construct>(term)->fields.back();
+  }
+  return is<Construct>(term) ? std::optional(length) : std::nullopt;
+}
 
 struct Pipeline {
   Call call;
@@ -54,11 +67,18 @@ struct Pipeline {
     return names;
   }
 
+  /// The argument that is taken apart first; past the end if there is none.
+  [[nodiscard]] std::size_t first() const {
+    return static_cast<std::size_t>(std::ranges::find(role->uses, Use::TakenApartFirst) - role->uses.begin());
+  }
+
   /// The stage that runs first.
-  Pipeline& redex() {
-    const auto first =
-        static_cast<std::size_t>(std::ranges::find(role->uses, Use::TakenApartFirst) - role->uses.begin());
-    return first < feeds.size() && feeds[first] ? feed(first)->redex() : *this;
+  Pipeline& redex() { return first() < feeds.size() && feeds[first()] ? feed(first())->redex() : *this; }
+
+  /// The hole that is evaluated before anything else, or null.
+  Ref* first_hole() {
+    Pipeline& stage = redex();
+    return stage.first() < stage.feeds.size() ? &stage.call.arguments[stage.first()] : nullptr;
   }
 
   /// A constructor that this stage takes apart, or null.
@@ -95,7 +115,7 @@ private:
       return nullptr;
     }
     const auto [entry, is_new] = roles_.try_emplace(function->name);
-    return &(is_new ? entry->second = role_of(terms_, *function) : entry->second);
+    return &(is_new ? entry->second = role_of(shop_, *function) : entry->second);
   }
 
   /// What the outermost function returns is nobody's to take apart.
@@ -220,7 +240,7 @@ private:
     const Case& form = *as<Case>(term);
     const Call call = call_of(form.scrutinee);
     if (!attempt_ || strict_arm(term) != nullptr || !is_producer(call) || !attempt_->involved.contains(*call.target) ||
-        any_subterm(term, is<Jump>)) {
+        any_subterm(term, is<Jump>) || waits_for_action(terms_, term)) {
       return std::nullopt;
     }
     if (Pipeline scrutinee = pipeline_of(call); ancestor_of(scrutinee) != nullptr) {
@@ -235,16 +255,71 @@ private:
     return terms_.let(arms.name, terms_.abstract(arms.parameters, arms.body), result);
   }
 
+  /// `sum (if c then a else b)` is `if c then sum a else sum b`, where a or b may be a producer.
+  std::optional<Ref> enter_branches(Pipeline& pipeline) {
+    Ref* const first = pipeline.first_hole();
+    if (first == nullptr || !(is<If>(*first) || is<Case>(*first)) || !has_few_exits_that_produce(*first)) {
+      return std::nullopt;
+    }
+    const std::vector<lambda::Binding> holes = name_holes(pipeline, first);
+    Ref result = terms_.map_exits(*first, [&](Ref exit) {
+      *first = exit;
+      return is<Jump>(exit) || lambda::is_failure(*exit) ? exit : plug(pipeline, nullptr, nullptr);
+    });
+    for (const lambda::Binding& hole : holes) {
+      result = terms_.let(hole.name, hole.value, result);
+    }
+    return rewrite(result);
+  }
+
+  bool has_few_exits_that_produce(Ref term) {
+    std::size_t exits = 0;
+    bool produces = false;
+    for_each_exit(term, [&](Ref exit) {
+      exits += lambda::is_failure(*exit) ? 0 : 1;
+      const Call call = call_of(exit);
+      produces = produces || is_producer(call) || (attempt_ && is<Construct>(exit) && !is_atom(exit));
+    });
+    return produces && exits <= (attempt_ ? most_branches : 1) && (!attempt_ || ++attempt_->steps <= most_steps);
+  }
+
+  /// Puts a variable in the place of each hole but one.
+  std::vector<lambda::Binding> name_holes(Pipeline& pipeline, const Ref* kept) {
+    std::vector<lambda::Binding> holes;
+    pipeline.walk([](Pipeline& /*stage*/) {},
+                  [&](Ref& hole) {
+                    if (&hole != kept) {
+                      const Name name = terms_.fresh("x", hole->position);
+                      holes.push_back({name, std::exchange(hole, terms_.variable(name))});
+                    }
+                  });
+    return holes;
+  }
+
+  /// A consumer of a short list that is written out is unfolded for each element.
+  std::optional<Ref> unroll(Pipeline& pipeline) {
+    const Ref* constructor = pipeline.constructor();
+    const std::optional<std::size_t> length = constructor != nullptr ? written_length(*constructor) : std::nullopt;
+    const std::size_t size = length ? size_of(pipeline.function->body) : 0;
+    if (!length || *length >= unrolled_length_ || (*length > 1 && *length * size > largest_unrolled) ||
+        !shop_.spend(size)) {
+      return std::nullopt;
+    }
+    const std::vector<lambda::Binding> holes = name_holes(pipeline, constructor);
+    const std::size_t before = std::exchange(unrolled_length_, *length);
+    Ref result = rewrite(unfold(pipeline));
+    unrolled_length_ = before;
+    for (const lambda::Binding& hole : holes) {
+      result = terms_.let(hole.name, rewrite(hole.value), result);
+    }
+    return result;
+  }
+
   /// The holes wait until afterwards, so that their own pipelines do not use up the steps of this one.
   std::optional<Ref> attempt(const Call& call, std::optional<Name> only_producer) {
     attempt_ = Attempt{only_producer};
     Pipeline pipeline = pipeline_of(call);
-    std::vector<lambda::Binding> holes;
-    pipeline.walk([](Pipeline& /*stage*/) {},
-                  [&](Ref& hole) {
-                    const Name name = terms_.fresh("x", hole->position);
-                    holes.push_back({name, std::exchange(hole, terms_.variable(name))});
-                  });
+    const std::vector<lambda::Binding> holes = name_holes(pipeline, nullptr);
     const Ref driven = drive(std::move(pipeline));
     const Attempt ended = *std::exchange(attempt_, std::nullopt);
     if (!ended.has_folded || ended.steps > most_steps) {
@@ -268,6 +343,9 @@ private:
       return rewrite_arguments(std::move(call));
     }
     Pipeline pipeline = pipeline_of(call);
+    if (const std::optional<Ref> entered = shop_.is_typed ? enter_branches(pipeline) : std::nullopt) {
+      return *entered;
+    }
     if (attempt_) {
       const bool meets_constructor = pipeline.constructor() != nullptr && attempt_->involved.contains(*call.target);
       return !pipeline.inner.empty() || meets_constructor ? drive(std::move(pipeline))
@@ -277,12 +355,15 @@ private:
     if (!pipeline.inner.empty()) {
       fused = attempt(call, std::nullopt);
       fused = fused ? fused : attempt(call, pipeline.inner.front().call.target);
+    } else if (shop_.is_typed) {
+      fused = unroll(pipeline);
     }
     return fused ? *fused : rewrite_arguments(std::move(call));
   }
 
   std::unordered_map<Name, Role> roles_;
   std::optional<Attempt> attempt_;
+  std::size_t unrolled_length_ = longest_unrolled; ///< It falls with each unfolding, so that they end.
 };
 
 } // namespace

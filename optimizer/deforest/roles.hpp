@@ -20,6 +20,6 @@ struct Role {
 };
 
 /// A function with `par` or `at` has no role, so that no parallelism is fused away.
-Role role_of(Terms& terms, const Callable& function);
+Role role_of(Workshop& shop, const Callable& function);
 
 } // namespace picalc::optimizer

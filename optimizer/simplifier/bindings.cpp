@@ -56,6 +56,9 @@ Ref Simplifier::bind(Name name, Ref value, bool may_suspend, const Rest& rest) {
   if (usage.count == 0) {
     return rest();
   }
+  if (terms_.hint(name) == Hint::NoInline) {
+    return bind_simplified(name, simplify(value, nullptr), rest);
+  }
   const bool is_called_once = usage.count == 1 && usage.fewest_arguments > 0 && is<Abstraction>(value);
   if (is_called_once || (may_suspend && usage.is_once())) {
     known_[name].replacement = value;
@@ -92,6 +95,7 @@ Ref Simplifier::bind_simplified(Name name, Ref value, const Rest& rest) {
   if (is_value(value)) {
     known.value = value;
     known.arity = callable(name, value).parameters.size();
+    known.function = value;
     known.is_evaluated = true;
   }
   const Ref body = rest();
@@ -119,13 +123,13 @@ Ref Simplifier::simplify_let(Ref term, Context context) {
     const Usage& usage = occurrences_[binding.name];
     Knowledge& known = known_[binding.name];
     known.arity = callable(binding.name, binding.value).parameters.size();
+    known.function = binding.value;
     known.is_evaluated = is_value(binding.value);
-    known.replacement = known.arity > 0 && usage.count == 1 && usage.fewest_arguments > 0 ? binding.value : nullptr;
+    const bool is_called_once = known.arity > 0 && usage.count == 1 && usage.fewest_arguments > 0;
+    known.replacement = is_called_once && terms_.hint(binding.name) != Hint::NoInline ? binding.value : nullptr;
     return known.replacement != nullptr;
   });
-  for (lambda::Binding& binding : group.bindings) {
-    binding.value = simplify(binding.value, nullptr);
-  }
+  simplify_group(group);
   return terms_.let(std::move(group), simplify(scope_of(term), context));
 }
 

@@ -17,6 +17,15 @@ bool matches(const Pattern& pattern, Ref value) {
       });
 }
 
+/// `case e of { Pair a b -> Pair a b }`, where the type has no other constructor.
+bool is_identity(const Terms& terms, const Case& form) {
+  const auto* pattern = form.arms.size() == 1 ? std::get_if<ConstructorPattern>(&form.arms[0].pattern) : nullptr;
+  const auto* data = pattern != nullptr ? as<Construct>(form.arms[0].body) : nullptr;
+  return data != nullptr && data->constructor == pattern->constructor &&
+         terms.info_of(data->constructor).count_of_type == 1 &&
+         std::ranges::equal(data->fields, pattern->fields, {}, name_of);
+}
+
 } // namespace
 
 /// `whole` is the value, or a variable that has it. Returns nothing unless the innermost frame has a branch for it.
@@ -81,7 +90,8 @@ Ref Simplifier::branch(Ref simplified, Ref frame, Context rest) {
       break;
     }
   }
-  return terms_.make(std::move(result), frame->position);
+  const bool only_rebuilds = shop_.is_typed && !is<Integer>(simplified) && is_identity(terms_, result);
+  return only_rebuilds ? simplified : terms_.make(std::move(result), frame->position);
 }
 
 /// Call-by-name evaluates a variable again at each use. That is what it is for, so it learns nothing here.

@@ -11,10 +11,10 @@ constexpr std::size_t usual_copied_size = 6;
 } // namespace
 
 Ref simplify_copying(Workshop& shop, Ref term, std::size_t copied_size) {
-  return Simplifier(shop, copied_size).run(term);
+  return Simplifier(shop, copied_size, shop.is_typed).run(term);
 }
 
-Ref simplify(Workshop& shop, Ref term) { return simplify_copying(shop, term, usual_copied_size); }
+Ref simplify(Workshop& shop, Ref term) { return Simplifier(shop, usual_copied_size, false).run(term); }
 
 Ref Simplifier::simplify(Ref term, Context context) {
   const auto push = [&](Ref hole) {
@@ -72,7 +72,7 @@ Ref Simplifier::simplify_variable(Ref term, Context context) {
     return simplify(afresh(known.value), context);
   }
   if (const std::size_t count = count_arguments(context); count > 0 && count < known.arity) {
-    return saturate(term, known.arity, context, {});
+    return saturate(term, context, {});
   }
   const std::optional<Ref> selected = known.value != nullptr ? select(known.value, term, context) : std::nullopt;
   return selected ? *selected : rebuild(mention(term), context);
@@ -117,10 +117,12 @@ Ref Simplifier::simplify_binary(Ref term, Context context) {
 
 // No context goes into an operand, so that of `#try` or `#spawn` stays as it is.
 Ref Simplifier::simplify_primitive(Ref term, Context context) {
+  const bool was_cold = std::exchange(is_cold_, is_cold_ || lambda::is_failure(*term));
   const Ref result = simplify_subterms(term);
+  is_cold_ = was_cold;
   const Perform& form = *as<Perform>(result);
   if (form.primitive == Primitive::Raise) {
-    return result;
+    return lambda::is_failure(*form.operands[0]) ? form.operands[0] : result;
   }
   std::vector<reference::Value> constants;
   for (const Ref operand : form.operands) {

@@ -19,8 +19,8 @@ namespace picalc::optimizer {
 
 class Simplifier {
 public:
-  Simplifier(Workshop& shop, std::size_t copied_size)
-      : shop_(shop), terms_(shop.terms), occurrences_(shop.terms), copied_size_(copied_size) {}
+  Simplifier(Workshop& shop, std::size_t copied_size, bool sees_last_rounds)
+      : shop_(shop), terms_(shop.terms), occurrences_(shop.terms, sees_last_rounds), copied_size_(copied_size) {}
 
   Ref run(Ref term) { return simplify(occurrences_.analyse(term), nullptr); }
 
@@ -41,6 +41,7 @@ private:
     std::optional<Callable> suspended{}; ///< For a join point.
     Ref value = nullptr; ///< A constructor of atoms, or a λ that may be inlined. A small join point is here as a λ too.
     std::size_t arity = 0;
+    Ref function = nullptr; ///< If it has an arity: some version of its λ.
     bool is_evaluated = false;
     std::size_t inlinings = 0;
     std::size_t mentions = 0; ///< In the output. It may be too high.
@@ -63,7 +64,9 @@ private:
   static std::size_t count_arguments(Context context);
   bool should_inline(Name function, Context context);
   bool is_promising(Ref argument);
-  Ref saturate(Ref function, std::size_t arity, Context context, Refs given);
+  std::size_t inlining_limit(std::size_t arity, Context context);
+  void simplify_group(lambda::Group& group);
+  Ref saturate(Ref function, Context context, Refs given);
 
   // bindings.cpp
   Ref bind(Name name, Ref value, bool may_suspend, const Rest& rest);
@@ -90,6 +93,7 @@ private:
   Terms& terms_;
   Occurrences occurrences_;
   std::size_t copied_size_;
+  bool is_cold_ = false; ///< In the operand of a `#raise`.
   std::unordered_map<Name, Knowledge> known_;
 };
 

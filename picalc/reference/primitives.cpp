@@ -80,6 +80,8 @@ Result on_numbers(Primitive primitive, Exact left, Exact right) {
     return boolean(left < right);
   case Primitive::DoubleOfInt:
     return integer_of_double(static_cast<double>(left));
+  case Primitive::IntegerEncode:
+    return right == 0 ? Result(integer_of_double(static_cast<double>(left))) : std::nullopt;
   case Primitive::DoubleOfBits:
     return integer_of_double(std::bit_cast<double>(static_cast<std::int64_t>(left)));
   default:

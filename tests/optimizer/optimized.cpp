@@ -22,7 +22,49 @@ const lambda::Term& optimize_checked(Unit& unit, const lambda::Term& term, Strat
 
 bool needs_itself(const Outcome& outcome) { return outcome.message.find("own value") != std::string::npos; }
 
+Hint hint_for(const std::string& name) {
+  if (name.ends_with("Inlined") || name.ends_with("Kept")) {
+    return name.ends_with("Kept") ? Hint::NoInline : Hint::Inline;
+  }
+  return name == "world" ? Hint::AppliedOnce : Hint::None;
+}
+
+const lambda::Term& optimize_typed(Unit& unit, const lambda::Term& term, optimizer::Passes passes) {
+  Symbols typed;
+  for (std::size_t each = typed.name_count(); each < unit.symbols.name_count(); ++each) {
+    const NameInfo& name = unit.symbols[static_cast<Name>(each)];
+    typed.set_hint(typed.add(name), hint_for(name.text));
+  }
+  for (std::size_t each = typed.constructor_count(); each < unit.symbols.constructor_count(); ++each) {
+    ConstructorInfo constructor = unit.symbols[static_cast<Constructor>(each)];
+    constructor.orders_effects = constructor.text == "Done";
+    constructor.count_of_type = constructor.text == "Done" || constructor.text == "Pair" ? 1 : 2;
+    typed.add(constructor);
+  }
+  unit.symbols = typed;
+  return *optimizer::optimize(unit, term, {.passes = passes, .checks = true, .is_typed = true});
+}
+
 } // namespace
+
+std::string optimized_typed(const std::string& program, optimizer::Passes passes) {
+  Unit unit(Source("test.lam", program));
+  return lambda::print(unit, optimize_typed(unit, *lambda::parse(unit), passes));
+}
+
+void check_same_answer_typed(const std::string& program, optimizer::Passes passes) {
+  Unit unit(Source("test.lam", program));
+  const lambda::Term& term = *lambda::parse(unit);
+  const lambda::Term& better = optimize_typed(unit, term, passes);
+  INFO("with passes ", passes.to_string(), "\n", program, "\nbecame\n", lambda::print(unit, better));
+  lambda::require_closed(unit, better);
+  const Outcome before = lambda::evaluate(unit, term, Strategy::Need, {0}, original_fuel);
+  if (before.kind != Outcome::Kind::OutOfFuel) {
+    const Outcome after = lambda::evaluate(unit, better, Strategy::Need, {0}, 10 * original_fuel);
+    CHECK((after.kind == Outcome::Kind::Answer) == (before.kind == Outcome::Kind::Answer));
+    CHECK(after.output == before.output);
+  }
+}
 
 std::string optimized(const std::string& program, Strategy strategy, optimizer::Passes passes) {
   Unit unit(Source("test.lam", program));

@@ -23,4 +23,11 @@ void check_becomes(const std::string& program, const std::string& expected,
 std::optional<Outcome> check_same_outcome(const std::string& program, Strategy strategy,
                                           optimizer::Passes passes = optimizer::all_passes);
 
+/// As a typed program. A parameter `world` is that of an action, `Done` is an action's result, `Pair` is alone in its
+/// type, and names that end in `Inlined` or `Kept` have the hints Inline and NoInline.
+std::string optimized_typed(const std::string& program, optimizer::Passes passes = optimizer::all_passes);
+
+/// The same answer if the program has one, and otherwise none.
+void check_same_answer_typed(const std::string& program, optimizer::Passes passes = optimizer::all_passes);
+
 } // namespace picalc

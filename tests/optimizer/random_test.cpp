@@ -23,7 +23,7 @@ TEST_CASE("random programs have the same outcome optimised and not, with all pas
 /// Pipelines of recursive list functions, some of whose parts fail or never end.
 class PipelineMaker {
 public:
-  explicit PipelineMaker(std::uint64_t seed) : random_(seed) {}
+  explicit PipelineMaker(std::uint64_t seed, bool is_typed = false) : random_(seed), is_typed_(is_typed) {}
 
   std::string program() {
     return R"(let range a b = if a > b then Nil else Cons a (range (a + 1) b);
@@ -40,6 +40,8 @@ public:
       both p xs = case xs of { Nil -> p; Cons x r -> case p of { Pair a b -> both (Pair (b + x) a) r } };
       split xs = case xs of { Nil -> Pair 0 0; Cons x r -> case split r of { Pair a b -> Pair (b + x) a } };
       count xs = case xs of { Nil -> \s. s; Cons x r -> let m = count r in \s. m (s + x) };
+      cross xs ys = case xs of { Nil -> Nil; Cons x r ->
+        let inner zs = case zs of { Nil -> cross r ys; Cons z s -> Cons (x + z) (inner s) } in inner ys };
       loop n = loop (n + 1)
     in )" + expand("@R", 5);
   }
@@ -57,7 +59,7 @@ private:
   std::string pick(char kind, int depth) {
     const auto among = [&](const std::vector<std::string>& shapes) { return shapes[random_() % shapes.size()]; };
     if (kind != 'R' && random_() % 30 == 0) {
-      return among({"error \"a\"", "error \"b\"", "loop 0", "Odd", "1 / arg 1", "arg 2"});
+      return among({"error \"a\"", "error \"b\"", "loop 0", is_typed_ ? "loop 1" : "Odd", "1 / arg 1", "arg 2"});
     }
     switch (kind) {
     case 'R':
@@ -66,7 +68,8 @@ private:
       return depth <= 0 ? among({"range 1 6", "range (arg 1) 4", "take 5 (from 1)"})
                         : among({"map @F @L", "filter (\\x. @F x % 2 == 0) @L", "take @I @L", "append @L @L",
                                  "zip @G @L @L", "twice @L", "concatMap (\\x. Cons x @L) @L", "concatMap (range 3) @L",
-                                 "range @I @I", "Cons @I @L", "let xs = @L in append xs xs"});
+                                 "range @I @I", "Cons @I @L", "cross @L @L", "if @I > 2 then @L else @L",
+                                 "Cons @I (Cons @I Nil)", "let xs = @L in append xs xs"});
     case 'F':
       return among({"\\x. x + 1", "\\x. x * 3", "\\x. 12 / (x - 3)", "\\x. @I",
                     "\\x. if x == 4 then error \"four\" else x", "@G 2"});
@@ -79,6 +82,7 @@ private:
   }
 
   std::mt19937_64 random_;
+  bool is_typed_;
 };
 
 TEST_CASE("random pipelines have the same outcome optimised and not") {
@@ -87,6 +91,15 @@ TEST_CASE("random pipelines have the same outcome optimised and not") {
     const std::string program = PipelineMaker(seed).program();
     check_same_outcome(program, Strategy::Need);
     check_same_outcome(program, seed % 2 == 0 ? Strategy::Name : Strategy::Value);
+  }
+}
+
+TEST_CASE("random pipelines have the same answer as typed programs") {
+  for (const std::uint64_t seed : chosen_seeds(200)) {
+    CAPTURE(seed);
+    const std::string program = PipelineMaker(seed, true).program();
+    check_same_answer_typed(program);
+    check_same_answer_typed(program, std::mt19937_64(seed)());
   }
 }
 

@@ -12,6 +12,7 @@ typeOf _ = typeRepOf (Proxy :: Proxy a)
 typeRepArgs :: TypeRep -> [TypeRep]
 typeRepArgs (TypeRep _ _ arguments) = arguments
 
+{-# NOINLINE gcast #-}
 gcast :: forall a b c. (Typeable a, Typeable b) => c a -> Maybe (c b)
 gcast x = if typeRep x == typeRep (Proxy :: Proxy b) then Just (primCoerce x) else Nothing
 

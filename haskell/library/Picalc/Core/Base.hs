@@ -101,6 +101,8 @@ either :: (a -> c) -> (b -> c) -> Either a b -> c
 either left _ (Left x) = left x
 either _ right (Right y) = right y
 
+-- Fusing a literal with its consumer would copy a loop for every string in the program.
+{-# NOINLINE unpackAscii #-}
 unpackAscii :: Text -> String
 unpackAscii text = asciiFrom text 0
 
@@ -109,6 +111,7 @@ asciiFrom text !i
   | i < primTextLength text = let !c = unsafeChr (primTextByte text i) in c : asciiFrom text (i + 1)
   | otherwise = []
 
+{-# NOINLINE unpackUtf8 #-}
 unpackUtf8 :: Text -> String
 unpackUtf8 text = utf8From text 0
 

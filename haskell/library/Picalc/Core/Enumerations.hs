@@ -18,9 +18,12 @@ instance Enum Int where
   enumFromThen n next = enumFromThenTo n next (if next >= n then maxBound else minBound)
   enumFromThenTo n next end = intsByStep (if next >= n then n <= end else n >= end) n (next - n) (lastStep n next end)
 
--- Stops at `end` rather than after it, since there may be no integer after it.
-intsFromTo :: Int -> Int -> [Int]
-intsFromTo !n !end = if n > end then [] else n : (if n == end then [] else intsFromTo (n + 1) end)
+-- The integer after `end` may wrap round, so the loop tests for equality. That cannot express the range of all 2^64
+-- integers, which stops one short: no run lasts long enough to tell.
+{-# INLINE intsFromTo #-}
+intsFromTo, intsUntil :: Int -> Int -> [Int]
+intsFromTo n end = intsUntil n (if n > end then n else if n == minBound && end == maxBound then end else end + 1)
+intsUntil !n !stop = if n == stop then [] else n : intsUntil (n + 1) stop
 
 -- One producer serves both directions, so that a loop over it is made once.
 intsByStep :: Bool -> Int -> Int -> Int -> [Int]

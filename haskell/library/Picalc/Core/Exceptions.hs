@@ -12,6 +12,8 @@ data TypeRep = TypeRep Int String [TypeRep]
 instance Eq TypeRep where
   TypeRep x _ xs == TypeRep y _ ys = x == y && xs == ys
 
+-- The optimiser takes a `case` on a variable for proof of its type, so it must not see that this is the same value.
+{-# NOINLINE cast #-}
 cast :: forall a b. (Typeable a, Typeable b) => a -> Maybe b
 cast x = if typeRepOf (Proxy :: Proxy a) == typeRepOf (Proxy :: Proxy b) then Just (primCoerce x) else Nothing
 
