@@ -58,7 +58,7 @@ if(PICALC_FUZZ)
   return()
 endif()
 
-foreach(folder picalc optimizer encodings scheduler native net driver)
+foreach(folder picalc haskell optimizer encodings scheduler native net driver)
   if(EXISTS ${PROJECT_SOURCE_DIR}/${folder}/CMakeLists.txt)
     add_subdirectory(${folder})
   endif()
@@ -66,7 +66,7 @@ endforeach()
 
 if(PICALC_SANITIZERS)
   # These suites spend their time in LLVM and the runtime, and optimising instrumented code is slow.
-  foreach(library calculi optimizer encodings native driver)
+  foreach(library calculi haskell optimizer encodings native driver)
     target_compile_options(picalc_${library} PRIVATE -O0)
   endforeach()
 endif()

@@ -17,7 +17,7 @@ file(GLOB driver_sources CONFIGURE_DEPENDS *.cpp)
 add_library(picalc_driver STATIC ${driver_sources})
 picalc_unify(picalc_driver)
 target_link_libraries(picalc_driver
-  PUBLIC picalc_calculi picalc_optimizer picalc_encodings picalc_native picalc_scheduler picalc_net picalc_host
+  PUBLIC picalc_calculi picalc_haskell picalc_optimizer picalc_encodings picalc_native picalc_scheduler picalc_net picalc_host
   PRIVATE ${PICALC_LIBUV} Threads::Threads ${CMAKE_DL_LIBS})
 target_compile_definitions(picalc_driver PRIVATE PICALC_SANITIZERS="${PICALC_SANITIZERS}")
 

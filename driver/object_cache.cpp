@@ -3,6 +3,8 @@
 #include "driver/pipeline.hpp"
 #include "native/cache.hpp"
 
+#include <fmt/core.h>
+
 #include <utility>
 
 namespace picalc::driver {
@@ -10,12 +12,16 @@ namespace {
 
 native::CacheKey key_of(const Request& request) {
   // With this binding a new field of Request does not compile until someone has decided whether it is in the key.
-  const auto& [name, bytes, language, strategy, mode, normalize, passes, analyse_channels, check_stages] = request;
+  const auto& [name, bytes, language, strategy, mode, normalize, passes, analyse_channels, check_stages, files] = request;
   const std::string options{
       static_cast<char>(language),  static_cast<char>(strategy),         static_cast<char>(mode),
       static_cast<char>(normalize), static_cast<char>(analyse_channels), static_cast<char>(check_stages)};
+  std::string others;
+  for (const auto& [path, text] : files) {
+    others += fmt::format("{} {} {}{}", path.size(), text.size(), path, text);
+  }
   // The name counts because the code's messages quote it.
-  return native::CacheKey({name, bytes, options, passes.to_string()});
+  return native::CacheKey({name, bytes, options, passes.to_string(), others});
 }
 
 template <typename Compile> Compiled through_cache(const native::CacheKey& key, Compile compile) {

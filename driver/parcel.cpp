@@ -142,13 +142,16 @@ template <typename Handle> auto added_symbols(const Symbols& symbols, std::size_
 
 } // namespace
 
-std::string wrap_parcel(const Unit& unit, const std::string& source_bytes, const pi::Process& process,
+std::string wrap_parcel(const Unit& unit, const pi::Process& process,
                         const native::Options& options) {
   const Symbols predefined;
   std::string bytes;
   Wrapper wrapper(bytes);
-  wrapper.put(unit.source.name());
-  wrapper.put(source_bytes);
+  wrapper.put(unit.source.files().size() - 1);
+  for (const Source::File& file : unit.source.files()) {
+    wrapper.put(file.name);
+    wrapper.put(std::string(unit.source.text_of(file)));
+  }
   wrapper.put(added_symbols<Name>(unit.symbols, predefined.name_count(), unit.symbols.name_count()));
   wrapper.put(
       added_symbols<Constructor>(unit.symbols, predefined.constructor_count(), unit.symbols.constructor_count()));
@@ -161,8 +164,13 @@ std::string wrap_parcel(const Unit& unit, const std::string& source_bytes, const
 
 Parcel open_parcel(const std::string& bytes) {
   net::Reader reader(bytes);
+  const std::size_t further_files = reader.length();
   auto name = reader.next<std::string>();
   auto unit = std::make_unique<Unit>(Source(std::move(name), reader.next<std::string>()));
+  for (std::size_t left = further_files; left > 0; --left) {
+    name = reader.next<std::string>();
+    unit->source.add(name, reader.next<std::string>());
+  }
   Opener opener(reader, *unit);
   for (NameInfo& info : opener.next<std::vector<NameInfo>>()) {
     unit->symbols.add(std::move(info));

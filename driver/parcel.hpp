@@ -18,8 +18,7 @@ struct Parcel {
 
 // Both need the deep stack.
 
-/// `source_bytes` are those that the unit's source was decoded from.
-std::string wrap_parcel(const Unit& unit, const std::string& source_bytes, const pi::Process& process,
+std::string wrap_parcel(const Unit& unit, const pi::Process& process,
                         const native::Options& options);
 
 /// Throws a std::exception unless the bytes are a closed process that passes pi::check.

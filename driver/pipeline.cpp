@@ -5,6 +5,7 @@
 #include "encodings/naming.hpp"
 #include "encodings/one_pass.hpp"
 #include "encodings/to_process.hpp"
+#include "haskell/front_end.hpp"
 #include "native/compile.hpp"
 #include "native/loader.hpp"
 #include "picalc/cps/checker.hpp"
@@ -88,13 +89,18 @@ public:
 
   std::string parcel() {
     const pi::Process& whole = process();
-    return wrap_parcel(unit_, request_.bytes, whole,
+    return wrap_parcel(unit_, whole,
                        native_options(request_, Target::ThisProcessor, native::Format::Object));
   }
 
 private:
   const lambda::Term& core() {
     require_lambda("a process has only the stages pi and llvm");
+    if (request_.language == Dialect::Haskell) {
+      const haskell::Options options{request_.strategy, request_.mode != Mode::Sequential, true,
+                                     request_.check_stages || std::getenv("PICALC_CHECK_LIBRARY") != nullptr};
+      return checked(haskell::compile(unit_, request_.files, options), lambda::check);
+    }
     const lambda::Term& term = checked(lambda::parse(unit_), lambda::check);
     if (free_names_ == FreeNames::Refuse) {
       lambda::require_closed(unit_, term);
@@ -111,7 +117,7 @@ private:
       return term;
     }
     return *optimizer::optimize(
-        unit_, term, {request_.strategy, request_.mode == Mode::Parallel, request_.passes, request_.check_stages});
+        unit_, term, {request_.strategy, request_.mode == Mode::Parallel, request_.passes, request_.check_stages || std::getenv("PICALC_CHECK") != nullptr, request_.language == Dialect::Haskell});
   }
 
   const cps::Term& continuation_passing() {
@@ -144,14 +150,14 @@ private:
   }
 
   template <typename Term> const Term& checked(const Term* term, void (*check)(const Unit&, const Term&)) const {
-    if (request_.check_stages) {
+    if (request_.check_stages || std::getenv("PICALC_CHECK") != nullptr) {
       check(unit_, *term);
     }
     return *term;
   }
 
   void require_lambda(std::string_view otherwise) const {
-    if (request_.language != Dialect::Lambda) {
+    if (request_.language == Dialect::Process) {
       refuse(otherwise);
     }
   }
@@ -176,6 +182,12 @@ std::string show(const Request& request, Stage stage) {
     text += '\n';
   }
   return text;
+}
+
+void add_imported_files(Request& request, const ReadFile& read) {
+  if (request.language == Dialect::Haskell) {
+    on_deep_stack([&] { request.files = haskell::gather_files(request.name, request.bytes, read); });
+  }
 }
 
 void check_source(const Request& request) {

@@ -4,6 +4,8 @@
 #include "scheduler/run.hpp"
 
 #include <cstdint>
+#include <functional>
+#include <optional>
 #include <string>
 
 /// From source to answer. Nothing here prints or exits; a program that is turned away throws Refusal.
@@ -12,6 +14,12 @@ namespace picalc::driver {
 enum class Stage : std::uint8_t { Core, Optimized, Cps, Named, Pi, Llvm };
 
 enum class Target : std::uint8_t { ThisProcessor, AnyProcessor };
+
+/// The bytes of a file, or nothing if there is none at that path.
+using ReadFile = std::function<std::optional<std::string>(const std::string& path)>;
+
+/// Fills in Request::files. The compiler itself opens no file, so a request is all that its code depends on.
+void add_imported_files(Request& request, const ReadFile& read);
 
 /// The program as it is at a stage, with a final newline. Before Llvm it may have free variables.
 std::string show(const Request& request, Stage stage);

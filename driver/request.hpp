@@ -5,13 +5,14 @@
 #include "picalc/strategy.hpp"
 
 #include <cstdint>
+#include <map>
 #include <string>
 
 namespace picalc::driver {
 
 enum class Mode : std::uint8_t {
   Parallel,   ///< The one-pass encoding as a process, on every core.
-  Sequential, ///< The one-pass CPS form, on one thread. Only for λ-programs.
+  Sequential, ///< The one-pass CPS form, on one thread. Not for processes.
   Literal,    ///< The encoding as the paper prints it, on general channels, with communications counted.
 };
 
@@ -30,6 +31,9 @@ struct Request {
   // For testing the compiler.
   bool analyse_channels = true; ///< Otherwise every name is a general channel, as it always is in literal mode.
   bool check_stages = false;    ///< Checks the result of every pass; a bad one throws std::logic_error.
+
+  /// The further modules of a Haskell program and what they include, by path. `add_imported_files` reads them.
+  std::map<std::string, std::string> files{};
 };
 
 } // namespace picalc::driver

@@ -8,8 +8,8 @@
 // program/ holds what they share. A user's modules are checked whole. Of the library, whose every binding has a
 // signature, only what the program reaches is resolved and checked.
 
+#include "haskell/options.hpp"
 #include "picalc/lambda/term.hpp"
-#include "picalc/strategy.hpp"
 #include "picalc/unit.hpp"
 
 #include <functional>
@@ -20,13 +20,6 @@ namespace picalc::haskell {
 
 /// The bytes of a program's further files, by the paths that it asks for them by.
 using Files = std::map<std::string, std::string>;
-
-struct Options {
-  Strategy strategy = Strategy::Need;
-  bool is_concurrent = true;   ///< Otherwise there are no channels, and the library blocks where it would wait on one.
-  bool can_catch = true;       ///< Otherwise an exception is reported where it is thrown.
-  bool checks_library = false; ///< All of each module that is imported.
-};
 
 // Both need the deep stack.
 

@@ -4,7 +4,7 @@
 
 namespace picalc {
 
-/// The two concrete syntaxes, `.lam` and `.pi`. They share their tokens, patterns and operators.
-enum class Dialect : std::uint8_t { Lambda, Process };
+/// The languages. The first two, `.lam` and `.pi`, share their tokens, patterns and operators.
+enum class Dialect : std::uint8_t { Lambda, Process, Haskell };
 
 } // namespace picalc

@@ -115,7 +115,7 @@ private:
     CLI::App& added = add_bare_command(name, command, help);
     added.footer(exit_codes);
     // Operands are declared for the help alone: they never reach CLI11.
-    added.add_option("PROGRAM", "A .lam or .pi file, or - for standard input")->type_name("");
+    added.add_option("PROGRAM", "A .hs, .lhs, .lam or .pi file, or - for standard input")->type_name("");
     add_program_options(added);
     add_optimizer_options(added);
     if (command != Command::Compare) {
@@ -129,7 +129,7 @@ private:
       invocation_.program.origin = Program::Origin::Text;
       invocation_.program.word = text;
     })->multi_option_policy(CLI::MultiOptionPolicy::Throw);
-    add_choice(command, "--language", Choices<Dialect>{{"lam", Dialect::Lambda}, {"pi", Dialect::Process}},
+    add_choice(command, "--language", Choices<Dialect>{{"hs", Dialect::Haskell}, {"lam", Dialect::Lambda}, {"pi", Dialect::Process}},
                "Default: by the file's extension; lam for -e and -", invocation_.program.language);
   }
 
@@ -293,7 +293,7 @@ private:
     Program& program = invocation_.program;
     if (program.origin != Program::Origin::Text) {
       if (operands.empty()) {
-        throw UsageError("no program was given; name a .lam or .pi file, or use -e TEXT, or - for standard input");
+        throw UsageError("no program was given; name a .hs, .lam or .pi file, or use -e TEXT, or - for standard input");
       }
       program.word = operands.front();
       program.origin = program.word == "-" ? Program::Origin::StandardInput : Program::Origin::File;

@@ -2,6 +2,7 @@
 
 #include "driver/cli/file.hpp"
 #include "driver/host/usage_error.hpp"
+#include "driver/pipeline.hpp"
 #include "picalc/limits.hpp"
 
 #include <algorithm>
@@ -52,9 +53,14 @@ Dialect language_of_file(const std::string& path) {
     return Dialect::Process;
   }
   if (extension == ".hs" || extension == ".lhs") {
-    throw UsageError("{} is Haskell, which this version does not compile; it takes .lam and .pi files", path);
+    return Dialect::Haskell;
   }
-  throw UsageError("cannot tell the language of {}; name it .lam or .pi, or say --language lam or --language pi", path);
+  throw UsageError("cannot tell the language of {}; name it .hs, .lam or .pi, or say which with --language", path);
+}
+
+std::optional<std::string> read_if_there(const std::string& path) {
+  std::error_code missing;
+  return fs::is_regular_file(path, missing) ? std::optional(read_file(path)) : std::nullopt;
 }
 
 } // namespace
@@ -78,6 +84,7 @@ driver::Request read_program(const Invocation& invocation) {
     request.language = program.language ? *program.language : language_of_file(program.word);
     break;
   }
+  driver::add_imported_files(request, read_if_there);
   return request;
 }
 

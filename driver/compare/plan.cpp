@@ -35,7 +35,7 @@ std::vector<std::optional<Strategy>> encodings_for(Dialect language, const std::
 }
 
 std::vector<Mode> modes_for(Dialect language, const std::vector<Mode>& chosen) {
-  if (language == Dialect::Lambda) {
+  if (language != Dialect::Process) {
     return chosen.empty() ? std::vector{Mode::Literal, Mode::Parallel, Mode::Sequential} : chosen;
   }
   if (std::ranges::count(chosen, Mode::Sequential) != 0) {

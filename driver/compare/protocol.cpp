@@ -10,7 +10,7 @@ template <> struct nlohmann::adl_serializer<picalc::optimizer::Passes> {
 };
 
 namespace picalc::driver {
-NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(Request, name, bytes, language, strategy, mode, normalize, passes)
+NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(Request, name, bytes, language, strategy, mode, normalize, passes, files)
 } // namespace picalc::driver
 
 namespace picalc::scheduler {

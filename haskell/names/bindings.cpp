@@ -58,8 +58,9 @@ public:
     } else if (const auto* form = std::get_if<Declaration::PatternBinding>(&declaration.form)) {
       const auto* bang = std::get_if<syntax::Pattern::Bang>(&form->pattern->form);
       const auto value = [&resolver = resolver_, form] { return resolver.right_side(form->clause, "guards in"); };
+      const bool is_plain = bang != nullptr && std::holds_alternative<syntax::Pattern::Variable>(bang->pattern->form);
       for (Value* variable :
-           resolver_.destructure(block_, bang != nullptr ? *bang->pattern : *form->pattern, bang != nullptr, value)) {
+           resolver_.destructure(block_, is_plain ? *bang->pattern : *form->pattern, bang != nullptr, value)) {
         add(*variable);
       }
     }

@@ -147,9 +147,8 @@ void visit_files(Unit& unit, const syntax::ReadFile& read) {
   const syntax::Module main = syntax::parse(unit, unit.source.files().front(), syntax::Origin::User, read);
   std::vector<syntax::Import> agenda = main.imports;
   std::set<std::string> seen{main.name.text};
-  while (!agenda.empty()) {
-    const std::string name = std::move(agenda.back().module.text);
-    agenda.pop_back();
+  for (std::size_t next = 0; next < agenda.size(); ++next) { // NOLINT(modernize-loop-convert): it grows
+    const std::string name = agenda[next].module.text;
     if (const auto module = seen.insert(name).second ? parse_user_module(unit, name, read) : std::nullopt) {
       std::ranges::copy(module->imports, std::back_inserter(agenda));
     }
