@@ -37,6 +37,7 @@ public:
   ClusterRun(const Request& request, const ClusterSettings& settings, const Choices& choices,
              std::unique_ptr<net::Links> mpi_links);
 
+  [[nodiscard]] bool takes_text() const { return scheduler::takes_text(program_->image()); }
   [[nodiscard]] bool cache_hit() const { return cache_hit_; }
 
   /// Returns once every node is ready to run.

@@ -21,7 +21,7 @@ using host::UsageError;
 
 /// Each uses only those after it.
 constexpr std::array archives{"libpicalc_launcher.a", "libpicalc_host.a", "libpicalc_scheduler.a"};
-constexpr std::array system_libraries{"-luv_a", "-ltbb", "-ldl", "-lrt", "-pthread"};
+constexpr std::array system_libraries{"-luv_a", "-ltbb", "-lgmp", "-lutf8proc", "-ldl", "-lrt", "-pthread"};
 
 /// Archives that were compiled with sanitizers need the sanitizers' libraries.
 constexpr const char* sanitizers = PICALC_SANITIZERS;
@@ -87,7 +87,8 @@ void run_linker(std::vector<std::string> command) {
   }
   if (!result.succeeded) {
     result.output.erase(result.output.find_last_not_of('\n') + 1);
-    throw UsageError("the linker `c++` failed; it needs the development files of oneTBB and libuv\n{}", result.output);
+    throw UsageError("the linker `c++` failed; it needs the development files of oneTBB, libuv, GMP and utf8proc\n{}",
+                     result.output);
   }
 }
 

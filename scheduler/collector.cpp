@@ -37,7 +37,9 @@ Collector::Collector(Machine& machine)
 void Collector::begin(bool parallel) {
   started_ = std::chrono::steady_clock::now();
   parallel_ = parallel;
-  major_ = major_wanted_.exchange(false) || machine_.heap.used_bytes() > next_major_ || pacer_.prefers_major() ||
+  const Heap::Usage usage = machine_.heap.usage();
+  major_ = major_wanted_.exchange(false) || usage.load() > next_major_ ||
+           usage.load() + (usage.new_large / 2) > capacity_ / 10 * full_tenths || pacer_.prefers_major() ||
            (machine_.options.stress &&
             (statistics_.minor_collections + statistics_.major_collections + 1) % (stress_minors_per_major + 1) == 0);
   ++(major_ ? statistics_.major_collections : statistics_.minor_collections);
@@ -49,8 +51,11 @@ void Collector::begin(bool parallel) {
     roots.taken.store(false);
     roots.remembered.clear();
     roots.remembered.swap(worker->remembered);
+    roots.cards.clear();
+    roots.cards.swap(worker->dirty_cards);
     if (major_) {
       roots.remembered.clear();
+      roots.cards.clear();
       worker->old_area = {};
     }
   }
@@ -84,6 +89,7 @@ void Collector::help(Worker& worker) {
 void Collector::keep_roots(Evacuator& evacuator, Worker& owner) {
   const auto keep = [&](Value& value) { value = evacuator.keep(value); };
   evacuator.scan_remembered(roots_[owner.index].remembered);
+  evacuator.scan_cards(roots_[owner.index].cards);
   for_each_running_slot(owner, [&](Word& slot) { evacuator.keep_slot(slot); });
   if (owner.busy) {
     evacuator.keep_globals_for(owner.code, owner.frames());
@@ -96,6 +102,8 @@ void Collector::keep_roots(Evacuator& evacuator, Worker& owner) {
 
 void Collector::keep_shared_roots(Evacuator& evacuator) {
   machine_.printer.agenda = evacuator.keep(machine_.printer.agenda);
+  machine_.global_cells.store(evacuator.keep(machine_.global_cells.load()));
+  machine_.notifier.for_each_channel([&](Value& channel) { channel = evacuator.keep(channel); });
   if (machine_.network != nullptr) {
     machine_.network->keep_roots(evacuator, major_);
   }
@@ -195,7 +203,7 @@ void Collector::end(Worker& worker) {
 }
 
 void Collector::plan_next_major() {
-  const std::size_t live = machine_.heap.used_bytes();
+  const std::size_t live = machine_.heap.usage().load();
   const std::size_t tenth = capacity_ / 10;
   const bool is_short = live > tenth * short_tenths;
   short_of_memory_.store(is_short, std::memory_order_relaxed);
@@ -206,7 +214,7 @@ void Collector::plan_next_major() {
     machine_.finish(Outcome::HeapExhausted,
                     fmt::format("picalc: error: the heap is exhausted: {:.1f} MiB is live, and a heap of {:.1f} MiB "
                                 "has no room to copy more; raise --max-heap, or PICALC_MAX_HEAP for a built program",
-                                static_cast<double>(live) / mebibyte,
+                                static_cast<double>(machine_.heap.usage().total()) / mebibyte,
                                 static_cast<double>(machine_.options.max_heap_bytes) / mebibyte));
   }
 }
@@ -220,7 +228,7 @@ std::size_t Collector::nursery_bytes() const {
 }
 
 std::size_t Collector::footprint() const {
-  return std::max(nursery_peak_, nursery_bytes()) + machine_.heap.used_bytes();
+  return std::max(nursery_peak_, nursery_bytes()) + machine_.heap.usage().total();
 }
 
 void Collector::report(Statistics& statistics) const {

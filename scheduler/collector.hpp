@@ -9,6 +9,7 @@
 // they balance the scanning through a pool. With one such worker there are no atomic operations.
 //
 // A major collection needs room for a second copy, so the live data may fill a little under half of --max-heap.
+// Large objects are the exception: see Note [Objects of any size] in bulk.hpp.
 
 #include "scheduler/evacuator.hpp"
 #include "scheduler/pacer.hpp"
@@ -42,6 +43,7 @@ private:
   struct Roots {
     std::atomic<bool> taken{false};
     std::vector<Object> remembered;
+    std::vector<Card> cards;
   };
 
   void keep_roots(Evacuator& evacuator, Worker& owner);

@@ -44,7 +44,8 @@ bool start_next(Worker& worker) {
     resume(worker, *task);
     return true;
   }
-  if (Network* network = worker.machine.network; network != nullptr && network->at_lull(worker)) [[unlikely]] {
+  Network* network = worker.machine.network;
+  if ((network != nullptr && network->at_lull(worker)) || worker.machine.notifier.has_due()) [[unlikely]] {
     worker.interrupt();
     return true;
   }
@@ -142,6 +143,9 @@ void on_tick(Worker& worker) {
   if (machine.network != nullptr) {
     machine.network->at_poll(worker);
   }
+  if (machine.notifier.has_due()) {
+    machine.notifier.deliver(worker);
+  }
   if (worker.nursery_is_full() || machine.team.pause_wanted() || machine.collector.major_wanted()) {
     machine.team.pause(worker);
   }
@@ -180,7 +184,7 @@ void serve(Worker& worker) {
     demand(worker);
     break;
   case Request::Fail:
-    raise(worker, make_failure(worker, static_cast<Problem>(worker.count), worker.site, worker.argument(0)));
+    fail(worker);
     break;
   case Request::Underflow:
     restore_stack(worker, next_segment(worker.frames()));

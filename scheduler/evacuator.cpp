@@ -167,6 +167,25 @@ Evacuator::copy(Value value, Header header, std::size_t words, Destination& dest
   return Kept{Object(moved).tagged(tag(value)), destination.space == Space::Survivor};
 }
 
+/// A large object stays where it is.
+void Evacuator::mark(Object large, Header header) {
+  if (heap_.mark(large) && header.is(Kind::Cells)) {
+    unscanned_.emplace_back(large.words(), header.words());
+    filled_words_ += elements_of(large).size();
+  }
+}
+
+/// As `copy`, but it does not take raw words for addresses to fetch.
+std::optional<Evacuator::Kept> Evacuator::copy_bulk(Value value, Header header, Destination& destination) {
+  if (!destination.area.fits(header.words())) {
+    refill(destination);
+  }
+  std::copy_n(Object(value).words() + 1, header.size(), destination.area.free + 1);
+  const std::optional<Kept> kept = copy(value, header, 1, destination);
+  destination.area.free += kept ? header.size() : 0;
+  return kept;
+}
+
 [[gnu::noinline]] Evacuator::Kept Evacuator::evacuate_slowly(Value value, bool promote) {
   for (bool resolved = false; is_pointer(value);) {
     const Space space = heap_.space_of(Object(value).words());
@@ -177,6 +196,10 @@ Evacuator::copy(Value value, Header header, std::size_t words, Destination& dest
     if (header.is_forward()) {
       const Object moved = copy_of(header);
       return {moved.tagged(tag(value)), heap_.space_of(moved.words()) == Space::Survivor};
+    }
+    if (space == Space::Unmarked) {
+      mark(Object(value), header);
+      break;
     }
     if (tag(value) == variable_tag) {
       if (header.is(Kind::Evaluated)) {
@@ -189,8 +212,9 @@ Evacuator::copy(Value value, Header header, std::size_t words, Destination& dest
         continue;
       }
     }
-    if (const auto kept =
-            copy(value, header, header.words(), promote || space == Space::Condemned ? old_ : survivors_)) {
+    Destination& destination = promote || space == Space::Condemned ? old_ : survivors_;
+    if (const auto kept = header.is_bulk() ? copy_bulk(value, header, destination)
+                                           : copy(value, header, header.words(), destination)) {
       return *kept;
     }
   }
@@ -213,7 +237,7 @@ Evacuator::copy(Value value, Header header, std::size_t words, Destination& dest
       value = target_of(value);
       continue;
     }
-    if (header.is(Kind::Alias) || is_selector(header)) [[unlikely]] {
+    if (header.is(Kind::Alias) || is_selector(header) || header.is_bulk()) [[unlikely]] {
       return evacuate_slowly(value, promote);
     }
     if (const auto kept =
@@ -275,7 +299,29 @@ void Evacuator::keep_globals_for(Code code, std::span<Word> frames) {
   return 1 + values + raws;
 }
 
+[[gnu::noinline]] void Evacuator::scan_card(Card card, bool is_old) {
+  card.clean();
+  if (scan_slots(heap_.spaces(), card.cells(), is_old) && is_old) {
+    card.list_in(worker_.dirty_cards);
+  }
+}
+
+void Evacuator::scan_cards(std::span<const Card> cards) {
+  for (std::size_t position = 0; position < cards.size(); ++position) {
+    if (position + remembered_lookahead < cards.size()) {
+      __builtin_prefetch(cards[position + remembered_lookahead].cells().data(), 1);
+    }
+    scan_card(cards[position], true);
+  }
+}
+
 [[gnu::noinline, gnu::flatten]] std::size_t Evacuator::scan_rare_object(Object object, Header header, bool is_old) {
+  if (header.is(Kind::Cells)) {
+    for (std::size_t card = 0; card < card_count(elements_of(object).size()); ++card) {
+      scan_card({object, card}, is_old);
+    }
+    return header.words();
+  }
   const SpaceMap spaces = heap_.spaces();
   bool points_to_young = false;
   for_each_slot(object, header, [&](Word& slot) { points_to_young |= scan_slots(spaces, {&slot, 1}, is_old); });

@@ -25,6 +25,7 @@ public:
   /// See Note [Globals] in globals.hpp.
   void keep_globals_for(Code code, std::span<Word> frames);
   void scan_remembered(std::span<const Object> objects);
+  void scan_cards(std::span<const Card> cards);
 
   /// Scans until nothing is left, here or in the pool.
   void drain();
@@ -59,10 +60,13 @@ private:
   std::optional<Kept> copy(Value value, Header header, std::size_t words, Destination& destination);
   void keep_globals_for(Code code);
   void keep_globals_for(std::span<Word> frames);
+  std::optional<Kept> copy_bulk(Value value, Header header, Destination& destination);
+  void mark(Object large, Header header);
   void refill(Destination& destination);
   bool scan_slots(SpaceMap spaces, std::span<Word> slots, bool is_old);
   std::size_t scan_object(SpaceMap spaces, Object object, bool is_old);
   std::size_t scan_rare_object(Object object, Header header, bool is_old);
+  void scan_card(Card card, bool is_old);
   void scan_run(std::span<Word> objects);
   bool scan_destination(Destination& destination);
   void share(Destination& destination);

@@ -6,6 +6,7 @@
 #include "scheduler/thunk.hpp"
 
 #include <fmt/format.h>
+#include <utility>
 
 namespace picalc::scheduler {
 namespace {
@@ -40,6 +41,14 @@ std::string explain(const Machine& machine, Problem problem, const Site& site, V
                        nodes == 1 ? "the only node is 0" : fmt::format("they are 0 to {}", nodes - 1));
   case Problem::ValueLost:
     return fmt::format("a value that the program needs was on node {}", number_of(culprit));
+  case Problem::BadOperand:
+    return fmt::format("`{}` got an operand of the wrong kind, or out of range", site.subject);
+  case Problem::Raised:
+    return fmt::format("{} was raised, and no `#try` caught it", found);
+  case Problem::TooLarge:
+    return fmt::format("the heap is exhausted: it has no room for the result of `{}`; raise --max-heap, or "
+                       "PICALC_MAX_HEAP for a built program",
+                       site.subject);
   }
   return {};
 }
@@ -52,18 +61,27 @@ bool runs_spark(const Worker& worker) {
   return Code{frames[frames.size() - bottom_words]} == worker.machine.image.stubs.spark_done;
 }
 
-/// Fails the thunks that the running spark is evaluating, and the job that it may be.
-void unwind(Worker& worker, Value failure) {
+/// Pops frames, and fails the thunks that they were evaluating and the job that the process may be. Returns true if it
+/// stopped at a TryFrame; otherwise only the very last frame is left.
+bool unwind(Worker& worker, Value failure, bool can_be_caught) {
   Machine& machine = worker.machine;
-  for (Value segment = capture_stack(worker); segment != nothing; segment = next_segment(frames_of(segment))) {
-    for_each_frame(frames_of(segment), [&](Object frame) {
-      if (frame_info(frame).kind == CodeKind::UpdateFrame) {
-        settle(worker, frame[1], Kind::Failed, failure);
-      } else if (frame.header().code() == machine.image.stubs.job_frame) {
-        machine.network->end_job(worker, frame[1], failure);
-      }
-    });
+  while (worker.frames().size() > bottom_words || next_segment(worker.frames()) != nothing) {
+    const Object frame(worker.stack);
+    if (worker.frames().size() == bottom_words) {
+      restore_stack(worker, next_segment(worker.frames()));
+      continue;
+    }
+    if (frame_info(frame).kind == CodeKind::TryFrame && can_be_caught) {
+      return true;
+    }
+    if (frame_info(frame).kind == CodeKind::UpdateFrame) {
+      settle(worker, frame[1], Kind::Failed, failure);
+    } else if (frame.header().code() == machine.image.stubs.job_frame) {
+      machine.network->end_job(worker, frame[1], failure);
+    }
+    worker.stack += frame.header().words();
   }
+  return false;
 }
 
 } // namespace
@@ -76,12 +94,23 @@ Value make_failure(Worker& worker, Problem problem, std::uint32_t site, Value cu
   return worker.make(Kind::Failure, {small_integer(static_cast<std::int64_t>(problem)), culprit}, site);
 }
 
+[[gnu::noinline]] void fail(Worker& worker) {
+  const auto problem = std::exchange(worker.lacks_room, false) ? Problem::TooLarge : static_cast<Problem>(worker.count);
+  raise(worker, make_failure(worker, problem, worker.site, worker.argument(0)));
+}
+
 [[gnu::noinline]] void raise(Worker& worker, Value failure) {
+  const Object object(failure);
+  const auto problem = static_cast<Problem>(small_number(object[1]));
+  if (problem == Problem::Raised && unwind(worker, failure, true)) {
+    worker.return_value(object[2]);
+    worker.busy = true;
+    return;
+  }
   if (runs_spark(worker)) {
-    unwind(worker, failure);
+    unwind(worker, failure, false);
   } else {
-    const Object object(failure);
-    report(worker, static_cast<Problem>(small_number(object[1])), object.header().id(), object[2]);
+    report(worker, problem, object.header().id(), object[2]);
   }
   worker.busy = false;
 }
@@ -89,7 +118,8 @@ Value make_failure(Worker& worker, Problem problem, std::uint32_t site, Value cu
 [[gnu::noinline]] void report(Worker& worker, Problem problem, std::uint32_t site, Value culprit) {
   Machine& machine = worker.machine;
   const Site& place = machine.image.sites[site];
-  machine.finish(Outcome::Failed, diagnostic(place, explain(machine, problem, place, culprit)));
+  machine.finish(problem == Problem::TooLarge ? Outcome::HeapExhausted : Outcome::Failed,
+                 diagnostic(place, explain(machine, problem, place, culprit)));
 }
 
 } // namespace picalc::scheduler

@@ -1,5 +1,7 @@
 #include "scheduler/format.hpp"
 
+#include "scheduler/integer.hpp"
+
 #include <fmt/format.h>
 #include <vector>
 
@@ -32,6 +34,11 @@ void append_head(std::string& text, const Image& image, Value value, bool nested
     const bool bracket = nested && number_of(value) < 0;
     const fmt::format_int digits(number_of(value));
     text.append(bracket ? "(" : "").append(digits.data(), digits.size()).append(bracket ? ")" : "");
+  } else if (is(value, Kind::BigInteger)) {
+    const std::string digits = decimal_digits(value);
+    text += nested && digits.starts_with('-') ? '(' + digits + ')' : digits;
+  } else if (is_array(value)) {
+    text += "<array>";
   } else if (tag(value) == nullary_tag || is_data(value)) {
     text += image.constructors[constructor_of(value)];
   } else if (!is(value, Kind::Text)) {
@@ -73,6 +80,9 @@ std::string describe(const Image& image, Value value) {
   }
   if (is(value, Kind::Neutral)) {
     return "a parameter of the function that --normalize is printing, which has no value";
+  }
+  if (is(value, Kind::BigInteger) || is_array(value)) {
+    return is_array(value) ? "an array" : "an integer of more than 64 bits";
   }
   if (is(value, Kind::Text)) {
     return "a string";

@@ -2,6 +2,7 @@
 
 // The heap's address space: one reservation, cut into blocks of one size. The nurseries come first.
 
+#include "scheduler/free_runs.hpp"
 #include "scheduler/object.hpp"
 
 #include <mutex>
@@ -13,9 +14,10 @@ namespace picalc::scheduler {
 enum class Space : std::uint8_t {
   Outside,   ///< Static data, or a free block.
   Old,       ///< Collected only by major collections.
-  Survivor,  ///< Has lived through one collection.
-  Nursery,   ///< The two below are what a collection empties.
+  Survivor,  ///< Has lived through one collection, or is a new large object.
+  Nursery,   ///< This and the two below are what a collection empties.
   Condemned, ///< Was Survivor or Old when the collection began.
+  Unmarked,  ///< The same, for a large object that the collection has not reached.
 };
 
 /// The unused end of a block.
@@ -81,8 +83,24 @@ public:
   /// A fresh Survivor or Old block. Any thread may call it.
   Area take_block(Space space);
 
-  /// The bytes of all blocks that are not free or nursery.
-  [[nodiscard]] std::size_t used_bytes() const;
+  // See Note [Objects of any size] in bulk.hpp.
+  [[nodiscard]] bool is_large(std::size_t words) const { return words > block_words() / 2; }
+  /// Null if there is no room. Any thread may call it.
+  Word* take_large(std::size_t words);
+  /// Makes an Unmarked object Old. Returns false if another thread was first.
+  bool mark(Object large);
+
+  /// The bytes of the blocks that are not free or nursery.
+  struct Usage {
+    std::size_t copied;
+    std::size_t large;
+    std::size_t new_large; ///< Taken since the last collection, and not part of the above.
+
+    [[nodiscard]] std::size_t total() const { return copied + large + new_large; }
+    /// A large object needs no room for a copy, so it counts half.
+    [[nodiscard]] std::size_t load() const { return copied + (large / 2); }
+  };
+  [[nodiscard]] Usage usage() const;
 
   // Only while the world is stopped.
   void condemn(bool old_too);
@@ -93,23 +111,30 @@ private:
     return std::atomic_ref<Space>(table_.as<Space>()[block]);
   }
   [[nodiscard]] std::size_t block_words() const { return (std::size_t{1} << block_shift_) / sizeof(Word); }
-  [[nodiscard]] std::span<Word> words_of(std::size_t block) const {
-    return {base_ + (block * block_words()), block_words()};
+  [[nodiscard]] std::span<Word> words_of(std::size_t block, std::size_t count = 1) const {
+    return {base_ + (block * block_words()), count * block_words()};
   }
+  void sweep_large(bool poison);
 
+  std::size_t limit_bytes_;
   unsigned block_shift_;
   std::size_t nursery_stride_;
+  std::size_t spare_blocks_;
   std::size_t block_count_;
   Mapping memory_;
   Mapping table_;
   Word* base_;
 
   mutable std::mutex mutex_; ///< Guards what follows.
-  std::size_t untouched_;    ///< The first block that was never used.
-  std::vector<std::size_t> free_;
+  FreeRuns free_runs_;
+  std::vector<std::size_t> free_; ///< Single blocks that have been used before.
   std::vector<std::size_t> survivors_;
   std::vector<std::size_t> old_;
   std::vector<std::size_t> condemned_;
+  std::vector<BlockRun> large_;
+  std::size_t old_large_count_ = 0; ///< How many of those, at the front, are Old.
+  std::size_t old_large_blocks_ = 0;
+  std::size_t new_large_blocks_ = 0;
 };
 
 /// Invalid both as a value and as a header.

@@ -173,7 +173,7 @@ enum class Problem : std::uint8_t {
   ValueLost,  ///< With the node that had it.
   BadOperand, ///< Of a primitive, which is the site's subject: of the wrong kind, or out of range.
   Raised,     ///< By `#raise`. The nearest TryFrame is returned the culprit.
-
+  TooLarge,   ///< The result of a primitive does not fit in the heap.
 };
 
 /// One worker's share of the traffic at a site. Only the sum over all workers has a meaning. Compiled code keeps the

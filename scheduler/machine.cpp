@@ -40,7 +40,8 @@ Machine::Machine(const Image& program, const RunOptions& run_options)
       stack_words(stack_words_for(image, options, nursery_words)),
       heap({options.max_heap_bytes, threads, most_nursery_words + image.heap_slack, largest_segment(image)}),
       worker_memory(threads * worker_words(image, stack_words) * sizeof(Word)), collector(*this), team(*this),
-      output_(options, abandoned_) {
+      handles(options, abandoned_), notifier(*this),
+      output_(options.output_descriptor, abandoned_, options.captured_output, options.skipped_bytes) {
   for (std::size_t index = 0; index < threads; ++index) {
     workers.push_back(std::make_unique<Worker>(*this, Worker::Shape{index, nursery_words, stack_words}));
   }
@@ -52,12 +53,14 @@ void Machine::interrupt_workers() const {
   }
 }
 
-void Machine::finish(Outcome outcome, std::string message) {
+void Machine::finish(Outcome outcome, std::string message, std::uint8_t exit_code) {
   const std::scoped_lock lock(result_mutex_);
   if (!finished_.exchange(true)) {
     result_.outcome = outcome;
     result_.message = std::move(message);
+    result_.exit_code = exit_code;
     interrupt_workers();
+    notifier.wake();
   }
 }
 
@@ -67,12 +70,20 @@ void Machine::abandon(Outcome outcome, std::string message) {
 }
 
 // The answer counts only once it is written, so a time limit still applies to a reader that has stalled.
-void Machine::finish_with_answer(std::string_view last_text) {
+void Machine::finish_with_answer(std::string_view last_text, std::uint8_t exit_code) {
   const std::scoped_lock lock(output_mutex_);
   if (!finished()) {
     note_write(output_.write(last_text));
     note_write(output_.flush());
-    finish(Outcome::Finished, {});
+    flush_handles();
+    finish(Outcome::Finished, {}, exit_code);
+  }
+}
+
+void Machine::flush_handles() {
+  if (const int error = -handles.flush_all(); error != 0) {
+    finish(Outcome::Failed,
+           "picalc: error: cannot write to a file that was left open: " + std::generic_category().message(error));
   }
 }
 
@@ -133,6 +144,7 @@ void Machine::stop_counting() {
 
 RunResult Machine::conclude() {
   flush_output();
+  flush_handles();
   const std::scoped_lock lock(result_mutex_);
   Statistics& statistics = result_.statistics;
   const Instant ended = std::chrono::steady_clock::now();
@@ -146,6 +158,7 @@ RunResult Machine::conclude() {
     worker->timeline.report(worker->index, ended, statistics, result_.trace);
   }
   collector.report(statistics);
+  result_.had_effects = had_effects_.load();
   result_.output_bytes = output_.offered_bytes();
   if (has(Image::CountsCommunications) && !statistics.communications) {
     statistics.communications = count_communications();

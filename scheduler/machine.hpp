@@ -2,7 +2,9 @@
 
 #include "scheduler/collector.hpp"
 #include "scheduler/globals.hpp"
+#include "scheduler/handles.hpp"
 #include "scheduler/network.hpp"
+#include "scheduler/notifier.hpp"
 #include "scheduler/output.hpp"
 #include "scheduler/printer.hpp"
 #include "scheduler/run.hpp"
@@ -28,16 +30,22 @@ struct Machine {
   void interrupt_workers() const;
 
   /// Ends the run, unless it has ended. The workers notice at their next poll.
-  void finish(Outcome outcome, std::string message);
+  void finish(Outcome outcome, std::string message, std::uint8_t exit_code = 0);
   /// The same, and no longer waits for the reader of the output.
   void abandon(Outcome outcome, std::string message);
-  void finish_with_answer(std::string_view last_text);
+  void finish_with_answer(std::string_view last_text, std::uint8_t exit_code = 0);
   [[nodiscard]] bool finished() const { return finished_.load(); }
 
   /// Nothing is written once the run has ended.
   void write(std::string_view text);
   void print_line(std::string line);
   void flush_output();
+  /// See RunResult::had_effects.
+  void note_effect() {
+    if (!had_effects_.load(std::memory_order_relaxed)) {
+      had_effects_.store(true);
+    }
+  }
 
   /// Summed over the workers, which must all be at rest.
   [[nodiscard]] SiteCounters counters_at(std::uint32_t site) const;
@@ -50,6 +58,10 @@ struct Machine {
   /// See Note [Speculation] in speculation.hpp.
   [[nodiscard]] bool holds_speculation() const { return collector.short_of_memory() || nothing_required.load(); }
 
+private:
+  std::atomic<bool> abandoned_{false}; ///< First, since the handles refer to it.
+
+public:
   const Instant started = std::chrono::steady_clock::now();
   const Image& image;
   const RunOptions& options;
@@ -66,6 +78,9 @@ struct Machine {
   Team team;
   Waiting waiting;
   Printer printer;
+  Handles handles;
+  Notifier notifier;
+  std::atomic<Value> global_cells{nothing}; ///< Until `#globals` is first used.
 
   std::atomic<std::uint64_t> milliseconds{0};     ///< The clock writes it, then interrupts the workers.
   std::atomic<std::uint64_t> next_stall_check{0}; ///< In those milliseconds. Whoever advances it does the check.
@@ -74,9 +89,10 @@ struct Machine {
 private:
   [[nodiscard]] Communications count_communications() const;
   void note_write(int error);
+  void flush_handles();
 
   std::atomic<bool> finished_{false};
-  std::atomic<bool> abandoned_{false};
+  std::atomic<bool> had_effects_{false};
   std::mutex result_mutex_;
   RunResult result_;
   std::mutex output_mutex_; ///< Taken before the result's, when both are.

@@ -49,6 +49,12 @@ public:
   virtual void fetch(Worker& worker, Value thunk) = 0;
   /// A task from `make_job` has its value, or a Failure.
   virtual void end_job(Worker& worker, Value ticket, Value result) = 0;
+  /// Has a primitive done by the node that owns `remote`, or by the root if that is `nothing`, and waits for its
+  /// result. See Note [Effects stay at home] in elsewhere.hpp.
+  virtual Value perform(Worker& /*worker*/, Value /*remote*/, std::string_view /*primitive*/,
+                        std::span<const Value> /*operands*/) {
+    return bad_operand;
+  }
 
   /// Takes in what has arrived. It may leave the worker without a process.
   virtual void at_poll(Worker& worker) = 0;
@@ -59,6 +65,8 @@ public:
   [[nodiscard]] virtual bool wants_rest() = 0;
   /// No worker is running. Returns when one should look for work again, or the run has ended.
   virtual void rest() = 0;
+  /// Makes that return. Any thread may call it.
+  virtual void wake() {}
 
   // While the world is stopped.
   virtual void keep_roots(Evacuator& evacuator, bool major) = 0;

@@ -30,6 +30,8 @@ struct Header {
   [[nodiscard]] bool is_descriptor() const { return (word & tag_mask) == descriptor_header; }
   [[nodiscard]] bool is(Kind wanted) const { return (word & 0xff) == (descriptor(wanted, 0) & 0xff); }
   [[nodiscard]] bool is_data() const { return is(Kind::Data) || is(Kind::LazyData); }
+  /// An array or a big integer. See Note [Objects of any size] in bulk.hpp.
+  [[nodiscard]] bool is_bulk() const { return is_descriptor() && kind() >= Kind::BigInteger; }
   /// A thunk that nobody has started, as opposed to a suspension.
   [[nodiscard]] bool is_fresh_thunk() const {
     return is_code() && (info(code()).kind == CodeKind::Thunk || info(code()).kind == CodeKind::Selector);
@@ -79,6 +81,18 @@ inline bool is_fresh_thunk(Value value) {
   return tag(value) == variable_tag && Object(value).header().is_fresh_thunk();
 }
 
+/// A variable's value, if it has one.
+inline Value resolve(Value value) {
+  while (tag(value) == variable_tag) {
+    const Header header = Object(value).header();
+    if (!header.is(Kind::Evaluated) && !header.is(Kind::Alias)) {
+      break;
+    }
+    value = Object(value)[1];
+  }
+  return value;
+}
+
 inline std::int64_t number_of(Value integer) {
   return is_small(integer) ? small_number(integer) : static_cast<std::int64_t>(Object(integer).words()[1]);
 }
@@ -90,6 +104,11 @@ inline std::uint32_t constructor_of(Value value) {
 inline std::string_view text_of(Value text) {
   const Word* words = Object(text).words();
   return {reinterpret_cast<const char*>(words[2]), words[1]};
+}
+
+/// Of an array or a big integer.
+inline std::span<Word> elements_of(Object bulk) {
+  return {bulk.words() + array_elements, static_cast<std::size_t>(small_number(bulk[array_length]))};
 }
 
 /// Calls `visit` with each frame in a run of frames, the newest first.
@@ -121,7 +140,9 @@ template <typename Visit> void for_each_slot(Object object, Header header, Visit
     values = info(header.code()).values;
   } else if (header.is(Kind::Segment)) {
     for_each_slot(frames_of(object, header), visit);
-  } else if (header.is_descriptor() && !header.is(Kind::Integer)) {
+  } else if (header.is(Kind::Cells)) {
+    values = 1 + elements_of(object).size();
+  } else if (header.is_descriptor() && !header.is(Kind::Integer) && !header.is_bulk()) {
     values = header.size();
   }
   for (Word& slot : std::span(object.words() + 1, values)) {

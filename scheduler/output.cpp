@@ -13,11 +13,6 @@ namespace {
 constexpr std::size_t buffer_bytes = std::size_t{64} << 10;
 constexpr int patience_milliseconds = 20;
 
-bool is_regular_file(int descriptor) {
-  struct stat status{};
-  return fstat(descriptor, &status) == 0 && S_ISREG(status.st_mode);
-}
-
 bool is_writable_soon(int descriptor) {
   pollfd wanted{descriptor, POLLOUT, 0};
   return poll(&wanted, 1, patience_milliseconds) > 0;
@@ -25,9 +20,14 @@ bool is_writable_soon(int descriptor) {
 
 } // namespace
 
-Output::Output(const RunOptions& options, const std::atomic<bool>& abandon)
-    : descriptor_(options.output_descriptor), may_block_(!is_regular_file(descriptor_)),
-      captured_(options.captured_output), skipped_(options.skipped_bytes), abandon_(abandon) {}
+bool is_regular_file(int descriptor) {
+  struct stat status{};
+  return fstat(descriptor, &status) == 0 && S_ISREG(status.st_mode);
+}
+
+Output::Output(int descriptor, const std::atomic<bool>& abandon, std::string* captured, std::size_t skipped)
+    : descriptor_(descriptor), may_block_(!is_regular_file(descriptor)), captured_(captured), skipped_(skipped),
+      abandon_(abandon) {}
 
 int Output::write(std::string_view text) {
   const std::size_t known = std::min(skipped_ - std::min(skipped_, offered_), text.size());

@@ -1,18 +1,19 @@
 #pragma once
 
-#include "scheduler/run.hpp"
-
 #include <atomic>
 #include <string>
 #include <string_view>
 
 namespace picalc::scheduler {
 
-/// The run's standard output. Its user keeps threads apart.
+bool is_regular_file(int descriptor);
+
+/// The run's standard output, or what a handle has to write. Its user keeps threads apart.
 class Output {
 public:
   /// While a slow reader holds up a write, the write gives up if `abandon` is set.
-  Output(const RunOptions& options, const std::atomic<bool>& abandon);
+  /// `captured` and `skipped` are as in RunOptions.
+  Output(int descriptor, const std::atomic<bool>& abandon, std::string* captured = nullptr, std::size_t skipped = 0);
 
   /// These return 0, or the `errno` of a write that failed.
   int write(std::string_view text);

@@ -1,8 +1,9 @@
 // The functions that compiled code calls; layout.hpp declares them.
 
+#include "scheduler/integer.hpp"
 #include "scheduler/machine.hpp"
+#include "scheduler/primitive_table.hpp"
 #include "scheduler/send.hpp"
-
 #include "scheduler/thunk.hpp"
 
 #include <utility>
@@ -10,14 +11,15 @@
 namespace picalc::scheduler {
 namespace {
 
-Worker& worker_of(Registers* registers) { return *static_cast<Worker*>(registers); }
-
 bool is_constructed(Value value) { return tag(value) == nullary_tag || is_data(value); }
 
 /// Compares all but the fields.
 bool same_head(Value left, Value right) {
   if (is_integer(left) && is_integer(right)) {
     return number_of(left) == number_of(right);
+  }
+  if (is(left, Kind::BigInteger) && is(right, Kind::BigInteger)) {
+    return compare(Number(left), Number(right)) == 0;
   }
   if (is(left, Kind::Text) && is(right, Kind::Text)) {
     return text_of(left) == text_of(right);

@@ -9,10 +9,10 @@
 namespace picalc::scheduler {
 namespace {
 
-/// The network's thread may use the machine only while this lives.
+/// The threads of the network and of the notifier may use the machine only while this lives.
 class Attachment {
 public:
-  explicit Attachment(Machine& machine) : network_(machine.network) {
+  explicit Attachment(Machine& machine) : notifier_(machine.notifier), network_(machine.network) {
     if (network_ != nullptr) {
       network_->attach(machine);
     }
@@ -20,12 +20,14 @@ public:
   Attachment(const Attachment&) = delete;
   Attachment& operator=(const Attachment&) = delete;
   ~Attachment() {
+    notifier_.stop();
     if (network_ != nullptr) {
       network_->detach();
     }
   }
 
 private:
+  Notifier& notifier_;
   Network* network_;
 };
 
@@ -41,14 +43,17 @@ RunResult run_machine(const Image& image, const RunOptions& options) {
     first.busy = true;
   }
   machine.team.run();
-  while (machine.network != nullptr && !machine.finished()) {
-    machine.network->rest();
+  while (!machine.finished()) {
+    machine.flush_output();
+    machine.network != nullptr ? machine.network->rest() : machine.notifier.rest();
     machine.team.run();
   }
   return machine.conclude();
 }
 
 } // namespace
+
+bool takes_text(const Image& image) { return (image.flags & Image::TakesText) != 0; }
 
 RunResult run(const Image& image, const RunOptions& options) {
   try {

@@ -15,11 +15,16 @@ class Network;
 
 struct RunOptions {
   std::vector<std::int64_t> arguments;
+  /// For `#argument_text`: the first is its argument 0, and the others follow.
+  std::string program_name;
+  std::vector<std::string> argument_texts;
   unsigned threads = 1;
   std::size_t max_heap_bytes = std::size_t{1} << 30; ///< All of the heap, the collector's room to copy included.
   double timeout_seconds = 0;                        ///< 0 for no limit.
+  int input_descriptor = 0;
   int output_descriptor = 1;
   std::string* captured_output = nullptr; ///< If set, output goes here instead.
+  std::string* captured_errors = nullptr; ///< The same, for what the program writes to standard error.
   bool catch_interrupt = false;           ///< SIGINT and SIGTERM end the run, not the process.
 
   bool trace = false; ///< Fills RunResult::trace.
@@ -35,7 +40,7 @@ struct RunOptions {
 };
 
 enum class Outcome : std::uint8_t {
-  Finished, ///< An answer, or a process that does not mention `ret` went quiet.
+  Finished, ///< An answer, `#exit`, or a process that does not mention `ret` went quiet.
   Failed,
   HeapExhausted,
   TimedOut,
@@ -49,7 +54,12 @@ struct RunResult {
   Statistics statistics;
   std::vector<Span> trace{};    ///< For each worker in turn, spans that follow each other without a gap.
   std::size_t output_bytes = 0; ///< Those that were skipped included.
+  std::uint8_t exit_code = 0;   ///< That of `#exit`.
+  bool had_effects = false;     ///< It has used a handle, so running it again might do something twice.
 };
+
+/// Whether the program takes any words as arguments, rather than integers.
+bool takes_text(const Image& image);
 
 /// Runs a program to its end. Runs share no state, so a process may make any number of them.
 RunResult run(const Image& image, const RunOptions& options);

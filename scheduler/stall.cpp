@@ -175,6 +175,9 @@ void finish_quiet_run(Machine& machine, Stalls elsewhere) {
   add_stalls(machine, elsewhere);
   if (elsewhere.circular_site) {
     report_self_need(machine, *elsewhere.circular_site);
+  } else if (machine.has(Image::TakesText)) { // Its inputs are those of a library, and would tell its author nothing.
+    machine.finish(Outcome::Failed, fmt::format("{}: deadlock: every thread is blocked, and nothing can wake one",
+                                                machine.options.program_name));
   } else {
     machine.finish(Outcome::Failed, deadlock_message(machine, elsewhere));
   }

@@ -141,7 +141,7 @@ bool Team::find_last_work(Worker& worker) {
     worker.need = Need::Awaited;
     return true;
   }
-  if (machine_.network == nullptr) {
+  if (machine_.network == nullptr && !machine_.notifier.is_pending()) {
     finish_quiet_run(machine_, {});
   }
   return false;

@@ -27,7 +27,8 @@ public:
   Team& operator=(const Team&) = delete;
   ~Team();
 
-  /// Starts the first worker, and returns when all are Idle again. On a single node the run has then ended.
+  /// Starts the first worker, and returns when all are Idle again. On a single node the run has then ended,
+  /// unless it waits for a time or for input.
   void run();
 
   /// The workers that are not Idle. Reading 1 pairs with the retirement of all others.

@@ -17,7 +17,7 @@ bool fits_tag(Value value, Header header) {
     return header.is_code() || header.is_claimed() || header.is(Kind::Evaluated) || header.is(Kind::Alias) ||
            header.is(Kind::Failed);
   }
-  return tag(value) == closure_tag ? header.is_code() : header.is_descriptor() && header.kind() <= Kind::Agenda;
+  return tag(value) == closure_tag ? header.is_code() : header.is_descriptor() && header.kind() <= Kind::Words;
 }
 
 class Validator {
@@ -25,6 +25,8 @@ public:
   explicit Validator(Machine& machine) : machine_(machine) {
     const auto visit_value = [this](Value value) { visit(value); };
     visit(machine.printer.agenda);
+    visit(machine.global_cells.load());
+    machine.notifier.for_each_channel(visit_value);
     std::ranges::for_each(machine.waiting.shelf, visit_value);
     for (const auto& [thunk, task] : machine.waiting.tasks_by_thunk) {
       require(Object(thunk).header().is_awaited(), "a task waits for a thunk that will not wake it");
@@ -33,6 +35,9 @@ public:
     for (const auto& worker : machine.workers) {
       for (const Object object : worker->remembered) {
         remembered_.insert(object.words());
+      }
+      for (const Card card : worker->dirty_cards) {
+        remembered_.insert(card.cells().data());
       }
       for_each_running_slot(*worker, [this](Word slot) { visit(Value{slot}); });
       worker->queue.for_each_required(visit_value);
@@ -45,17 +50,33 @@ public:
     while (!agenda_.empty() && seen_.size() < most_objects && !machine_.finished()) {
       const Object object = agenda_.back();
       agenda_.pop_back();
-      const bool may_point_to_young = space_of(object) == Space::Survivor || remembered_.contains(object.words());
-      for_each_slot(object, object.header(), [&](Word slot) {
-        const Value value{slot};
-        require(may_point_to_young || !is_pointer(value) || space_of(Object(value)) != Space::Survivor,
-                "an old object that points to a young one is not remembered");
-        visit(value);
-      });
+      if (object.header().is(Kind::Cells)) {
+        check_cells(object);
+      } else {
+        for_each_slot(object, object.header(), [&](Word slot) { check_slot(object, object.words(), Value{slot}); });
+      }
     }
   }
 
 private:
+  void check_cells(Object array) {
+    const std::size_t cards = card_count(std::min(elements_of(array).size(), most_objects));
+    for (Card card{array, 0}; card.index < cards; ++card.index) {
+      require(card.is_dirty() == remembered_.contains(card.cells().data()), "a card is not what its list says");
+      for (const Word cell : card.cells()) {
+        check_slot(array, card.cells().data(), Value{cell});
+      }
+    }
+  }
+
+  /// `start` is that of the object or of the card.
+  void check_slot(Object object, const Word* start, Value value) {
+    const bool is_young = is_pointer(value) && space_of(Object(value)) == Space::Survivor;
+    require(!is_young || space_of(object) == Space::Survivor || remembered_.contains(start),
+            "an old object that points to a young one is not remembered");
+    visit(value);
+  }
+
   [[nodiscard]] Space space_of(Object object) const { return machine_.heap.space_of(object.words()); }
 
   void visit(Value value) {

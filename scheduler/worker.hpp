@@ -12,12 +12,14 @@
 // private, and older objects need the write barrier but no atomics. A serial program runs like that on any number of
 // threads.
 
+#include "scheduler/bulk.hpp"
 #include "scheduler/heap.hpp"
 #include "scheduler/run_queue.hpp"
 #include "scheduler/spark_pool.hpp"
 #include "scheduler/timeline.hpp"
 
 #include <initializer_list>
+#include <optional>
 #include <span>
 #include <vector>
 
@@ -65,6 +67,15 @@ public:
 
   Value make_integer(std::int64_t number);
 
+  /// The caller fills in the elements. If there is no room, it returns nothing and sets `lacks_room`.
+  std::optional<Object> allocate_bulk(Kind kind, std::size_t length, std::uint32_t id = 0);
+  /// Gives back the object, if nothing has been allocated since. Nothing may refer to it.
+  void discard(Object object) {
+    if (object.words() + object.header().words() == heap && is_private(object)) {
+      heap = object.words();
+    }
+  }
+
   [[nodiscard]] bool is_private(Object object) const { return object.words() >= private_from && object.words() < heap; }
   [[nodiscard]] bool is_old(Object object) const {
     return !is_private(object) && blocks_.space_of(object.words()) == Space::Old;
@@ -74,6 +85,13 @@ public:
   void wrote(Object object) {
     if (is_old(object)) {
       remembered.push_back(object);
+    }
+  }
+
+  /// The same, for a cell that now holds `value`. See Note [Cards] in bulk.hpp.
+  void wrote_cell(Object array, std::size_t cell, Value value) {
+    if (is_old(array) && blocks_.space_of(Object(value).words()) > Space::Old) {
+      Card{array, cell / card_cells}.list_in(dirty_cards);
     }
   }
 
@@ -125,7 +143,9 @@ public:
   SparkPool sparks;
 
   std::vector<Object> remembered; ///< Old objects that may point to young ones.
+  std::vector<Card> dirty_cards;
   Area old_area;
+  bool lacks_room = false; ///< Why the last primitive failed.
 
   Timeline timeline;
   bool blocked = false; ///< Its last process waits for a thunk.
@@ -137,6 +157,7 @@ public:
 
 private:
   Word* allocate_old(std::size_t words);
+  Word* allocate_large(std::size_t words);
 
   Heap& blocks_;
   Word* const nursery_;
@@ -144,6 +165,7 @@ private:
   Word* const stack_end_;
   Word* const stack_base_;
   std::uint64_t allocated_words_ = 0; ///< Not counting the nursery's present contents.
+  std::size_t large_words_ = 0;       ///< Since the last collection.
   std::uint64_t random_state_;
   bool overflowed_ = false;
 };

@@ -9,6 +9,7 @@
 
 #include <algorithm>
 #include <cctype>
+#include <filesystem>
 #include <functional>
 #include <string_view>
 #include <utility>
@@ -302,7 +303,11 @@ private:
     if (invocation_.command != Command::Run && invocation_.command != Command::Compare && !operands.empty()) {
       throw UsageError("`{}` is one word too many; only `run` and `compare` pass on arguments", operands.front());
     }
-    std::ranges::transform(operands, std::back_inserter(invocation_.settings.arguments), host::parse_argument);
+    invocation_.settings.program_name =
+        program.origin == Program::Origin::File ? std::filesystem::path(program.word).stem() : "program";
+    invocation_.settings.argument_texts = operands;
+    // Only the compiler can tell whether a program takes text, so `run` looks again.
+    host::parse_arguments(invocation_.settings, invocation_.command == Command::Run);
   }
 
   CLI::App app_{"picalc runs λ-programs and π-calculus processes as native code on every core.", "picalc"};

@@ -64,6 +64,7 @@ private:
           invocation_.no_cache ? driver::Compiled{driver::compile(request)} : driver::compile_cached(request);
       cache_hit_ = compiled.cache_hit;
       program.emplace(compiled.object);
+      host::parse_arguments(settings_, scheduler::takes_text(program->image()));
     });
     scheduler::RunResult result = scheduler::run(program->image(), options());
     host::exit_on_interrupt();
@@ -92,6 +93,7 @@ private:
         if (!cluster) {
           cluster.emplace(read_program(invocation_), invocation_.cluster, cluster_choices(), std::move(mpi_links_));
           cache_hit_ = cluster->cache_hit();
+          host::parse_arguments(settings_, cluster->takes_text());
         }
         cluster->prepare(options());
       });
@@ -108,7 +110,7 @@ private:
     host::print_ending(result.outcome, result.outcome == Outcome::TimedOut ? limit_.message() : result.message);
     const bool reported =
         report_.write({result.outcome, *compile_seconds_, cache_hit_, result.statistics, result.trace, result.nodes});
-    const host::ExitCode code = host::exit_code(result.outcome);
+    const host::ExitCode code = host::exit_code(result);
     return code == host::ExitCode::Success && !reported ? host::ExitCode::Failed : code;
   }
 

@@ -11,6 +11,7 @@
 
 #include <chrono>
 #include <csignal>
+#include <filesystem>
 #include <iostream>
 #include <sstream>
 
@@ -40,6 +41,7 @@ Ending ending_of(scheduler::Outcome outcome) {
 scheduler::RunOptions options_of(const Order& order) {
   host::RunSettings settings;
   settings.arguments = order.arguments;
+  settings.program_name = std::filesystem::path(order.request.name).stem();
   settings.threads = order.threads;
   settings.max_heap_bytes = order.limits.max_heap_bytes;
   scheduler::RunOptions options = host::run_options(host::with_environment(settings));

@@ -69,6 +69,10 @@ ExitCode exit_code(Outcome outcome) {
   return ExitCode::Failed;
 }
 
+ExitCode exit_code(const scheduler::RunResult& result) {
+  return result.outcome == Outcome::Finished ? ExitCode{result.exit_code} : exit_code(result.outcome);
+}
+
 bool is_out_of_memory(const std::exception& error) {
   if (const auto* system = dynamic_cast<const std::system_error*>(&error)) {
     // A thread that cannot get its stack reports EAGAIN.

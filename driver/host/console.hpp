@@ -14,6 +14,8 @@ namespace picalc::host {
 enum class ExitCode : std::uint8_t { Success = 0, Failed = 1, Refused = 2, LimitReached = 3, Interrupted = 130 };
 
 ExitCode exit_code(scheduler::Outcome outcome);
+/// The same, unless the program chose its own.
+ExitCode exit_code(const scheduler::RunResult& result);
 
 bool is_out_of_memory(const std::exception& error);
 

@@ -16,18 +16,6 @@ using scheduler::Object;
 using scheduler::Word;
 using Form = Item::Form;
 
-/// A variable's value, if it has one.
-Value resolve(Value value) {
-  while (tag(value) == scheduler::variable_tag) {
-    const Header header = Object(value).header();
-    if (!header.is(Kind::Evaluated) && !header.is(Kind::Alias)) {
-      break;
-    }
-    value = Object(value)[1];
-  }
-  return value;
-}
-
 bool is_name(Header header) { return header.is(Kind::Channel) || header.is(Kind::Remote) || header.is(Kind::Port); }
 
 } // namespace

@@ -149,7 +149,6 @@ void Member::search_for_quiet(Worker& worker) {
 
 void Member::rest() {
   Worker& first = *machine_->workers.front();
-  machine_->flush_output();
   Instant deadline = now() + longest_rest;
   {
     const Lock lock(mutex_);
