@@ -23,7 +23,7 @@ instance Show TypeRep where
   showsPrec _ (TypeRep _ name []) = showString name
   showsPrec _ (TypeRep _ "[]" [element]) = showChar '[' . shows element . showChar ']'
   showsPrec p (TypeRep _ "->" [from, to]) = showParen (p > 8) (showsPrec 9 from . showString " -> " . showsPrec 8 to)
-  showsPrec _ (TypeRep _ ('(' : commas) fields) | length commas == length fields = showTuple (map shows fields)
+  showsPrec _ (TypeRep _ ('(' : commas) fields) | length commas == length fields = showTuple (map (showsPrec 9) fields)
   showsPrec p (TypeRep _ name arguments) =
     showParen (p > 9) (showString name . foldr (\each rest -> showSpace . showsPrec 10 each . rest) id arguments)
 

@@ -7,21 +7,28 @@ foreign import prim "argument_count" primArgumentCount :: IO Int
 foreign import prim "environment_count" primEnvironmentCount :: IO Int
 foreign import prim "environment_text" primEnvironmentText :: Int -> IO Words
 
--- A program can replace either list of texts. Each has two of the cells of `primGlobals`: the first holds 1 once the
--- second holds a replacement.
-argumentsCell, environmentCell :: Int
-argumentsCell = 12
+-- A program can replace either list of texts. Each has one of the cells of `primGlobals` for its replacement, and the
+-- bit of that number in a third cell says whether there is one.
+replacedCell, argumentsCell, environmentCell :: Int
+replacedCell = 12
+argumentsCell = 13
 environmentCell = 14
+
+readGlobal :: Int -> IO a
+readGlobal cell = primGlobals >>= \cells -> readCell cells cell
+
+writeGlobal :: Int -> a -> IO ()
+writeGlobal cell !x = primGlobals >>= \cells -> primWriteCell cells cell (Box x)
 
 replaceTexts :: Int -> [String] -> IO ()
 replaceTexts cell texts = do
-  primGlobals >>= \cells -> primWriteCell cells (cell + 1) (Box texts)
-  primGlobals >>= \cells -> primWriteCell cells cell (Box (1 :: Int))
+  writeGlobal cell texts
+  readGlobal replacedCell >>= writeGlobal replacedCell . primOr (primShiftLeft 1 cell)
 
 currentTexts :: Int -> IO Int -> (Int -> IO Words) -> IO [String]
 currentTexts cell count text = do
-  replaced <- primGlobals >>= \cells -> readCell cells cell
-  if replaced == (1 :: Int) then primGlobals >>= \cells -> readCell cells (cell + 1) else count >>= before []
+  replaced <- readGlobal replacedCell
+  if odd (primShiftRight replaced cell) then readGlobal cell else count >>= before []
   where
     before :: [String] -> Int -> IO [String]
     before later 0 = return later

@@ -3,7 +3,7 @@ module System.Exit (ExitCode (..), exitWith, exitFailure, exitSuccess, die) wher
 import Picalc.Core
 
 exitWith :: ExitCode -> IO a
-exitWith (ExitFailure 0) = ioError (IOError (IOErrorType "invalid argument") "exitWith" "invalid argument" Nothing Nothing)
+exitWith (ExitFailure 0) = ioError (IOError (IOErrorType "invalid argument") "exitWith" "ExitFailure 0" Nothing Nothing)
 exitWith code = throwIO code
 
 exitFailure, exitSuccess :: IO a

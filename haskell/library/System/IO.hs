@@ -84,7 +84,7 @@ instance Show TextEncoding where
 utf8, latin1, char8, localeEncoding :: TextEncoding
 utf8 = TextEncoding "UTF-8" False
 latin1 = TextEncoding "ISO-8859-1" True
-char8 = TextEncoding "char8" True
+char8 = latin1
 localeEncoding = utf8
 
 hSetEncoding :: Handle -> TextEncoding -> IO ()

@@ -30,8 +30,10 @@ derivedBadTag name largest n =
 {-# NOINLINE derivedBadTag #-}
 
 derivedNoSuccessor, derivedNoPredecessor :: String -> a
-derivedNoSuccessor name = errorWithoutStackTrace ("Prelude.Enum." ++ name ++ ".succ: bad argument")
-derivedNoPredecessor name = errorWithoutStackTrace ("Prelude.Enum." ++ name ++ ".pred: bad argument")
+derivedNoSuccessor name =
+  errorWithoutStackTrace ("succ{" ++ name ++ "}: tried to take `succ' of last tag in enumeration")
+derivedNoPredecessor name =
+  errorWithoutStackTrace ("pred{" ++ name ++ "}: tried to take `pred' of first tag in enumeration")
 
 -- A fractional literal: its digits, times ten to that power.
 decimalRational :: Integer -> Int -> Rational

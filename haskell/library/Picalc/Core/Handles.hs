@@ -4,7 +4,7 @@
 -- The runtime does the buffering and the encoding. What is left is four integers for each handle, all 0 at first. A file
 -- has cells of its own for them. The standard streams use the first twelve of the cells of `primGlobals`, because a
 -- top-level reference would be made anew at each use under call-by-name and call-by-value. System.Environment has the
--- last four.
+-- next three, and GHC.Conc the last.
 
 data IOMode = ReadMode | WriteMode | AppendMode | ReadWriteMode
   deriving (Eq, Ord, Enum, Ix, Show, Read)
@@ -24,8 +24,7 @@ instance Eq Handle where
     _ -> False
 
 instance Show Handle where
-  show (Handle _ name _ Nothing) = name
-  show (Handle _ name _ (Just _)) = "{handle: " ++ name ++ "}"
+  show handle = "{handle: " ++ handleName handle ++ "}"
 
 stdin, stdout, stderr :: Handle
 stdin = Handle 0 "<stdin>" ReadMode Nothing

@@ -24,7 +24,7 @@ instance Show IOException where
     where
       subject = case file of
         Just path -> path
-        Nothing -> maybe [] handleName handle
+        Nothing -> maybe [] show handle
       labelled label text = if null label then text else label ++ ':' : ' ' : text
       detail = if null description then rest else ' ' : '(' : description ++ ')' : rest
 

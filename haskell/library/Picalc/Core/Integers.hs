@@ -45,9 +45,9 @@ instance Integral Int where
   {-# INLINE mod #-}
   mod n d = if d == 0 then divideByZero () else primMod n d
   {-# INLINE quotRem #-}
-  quotRem n d = case quot n d of !q -> case n - q * d of !r -> (q, r)
+  quotRem n d = if d == -1 then (edgeQuotient n d, 0) else case quot n d of !q -> case n - q * d of !r -> (q, r)
   {-# INLINE divMod #-}
-  divMod n d = case div n d of !q -> case n - q * d of !r -> (q, r)
+  divMod n d = if d == -1 then (edgeQuotient n d, 0) else case div n d of !q -> case n - q * d of !r -> (q, r)
   toInteger n = primCoerce n
   fromIntegral n = fromInt n
   gcd x y = intGcd (abs x) (abs y)
