@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <memory>
+#include <unordered_set>
 
 namespace picalc::haskell {
 namespace {
@@ -73,6 +74,9 @@ public:
       }
     } else if (const auto* fixities = std::get_if<Declaration::Fixities>(&declaration.form)) {
       for (const syntax::Identifier& name : fixities->names) {
+        if (!fixed_.insert(name.text).second) {
+          program_.refuse(name.position, "`{}` has two fixities; remove one", name.text);
+        }
         const auto other = resolver_.module_.own.values.find(name.text);
         const bool is_top = &block_ == resolver_.module_.block && other != resolver_.module_.own.values.end();
         (is_top ? *other->second : defined(name, "fixity")).fixity = fixities->fixity;
@@ -118,6 +122,7 @@ private:
   kernel::Block& block_;
   const std::function<void(Value&)>& introduce_;
   std::unordered_map<std::string_view, Value*> names_;
+  std::unordered_set<std::string_view> fixed_;
 };
 
 void Resolver::declare(kernel::Block& block, const syntax::Declarations& declarations,

@@ -216,6 +216,7 @@ private:
       program_.refuse(position, "a module may have only one `default` declaration");
     }
     module_.defaults.emplace();
+    module_.defaults_position = position;
     for (const syntax::Type* type : form.types) {
       module_.defaults->push_back(types_.type(*type));
     }
@@ -273,7 +274,10 @@ std::vector<kernel::Binding*> method_bindings(Program& program, Resolver& resolv
     value.type = type_of(**method);
     const syntax::Type* signature = value.type != (*method)->type ? signature_in(body, name.text) : nullptr;
     bindings[(*method)->index] = &lone_binding(program, module, value);
-    value.binding->resolve = [&resolver, function, signature] {
+    // In Haskell 2010 a variable in a local signature is always a new one, even if the instance has one of that name.
+    const bool is_scoped = module.is_library || module.text.scopes_class_variables || signature != nullptr;
+    Resolver& inner = is_scoped ? resolver : *program.make(Resolver(program, module));
+    value.binding->resolve = [&resolver = inner, function, signature] {
       const auto clauses = [&] { return resolver.function(*function); };
       return signature != nullptr ? resolver.annotated(*signature, function->name.position, clauses) : clauses();
     };

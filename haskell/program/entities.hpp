@@ -144,6 +144,7 @@ struct Module {
   std::vector<TypeName*> type_names{};
   std::vector<Instance*> instances{};
   std::optional<Types> defaults{};
+  Position defaults_position{};
   std::vector<Written> written{};
 };
 

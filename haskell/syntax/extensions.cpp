@@ -10,12 +10,12 @@ namespace {
 
 /// These only let more programs through, so it does no harm that they cannot be switched off.
 constexpr std::string_view always_on =
-    "Haskell98 Haskell2010 GHC2021 Safe Trustworthy Unsafe BangPatterns BinaryLiterals ConstrainedClassMethods "
+    "Haskell98 Haskell2010 Safe Trustworthy Unsafe BangPatterns BinaryLiterals ConstrainedClassMethods "
     "DatatypeContexts DeriveFoldable DeriveFunctor DeriveTraversable DoAndIfThenElse EmptyCase EmptyDataDecls "
     "EmptyDataDeriving ExistentialQuantification ExplicitForAll FlexibleContexts FlexibleInstances "
     "GeneralisedNewtypeDeriving GeneralizedNewtypeDeriving ImportQualifiedPost InstanceSigs KindSignatures LambdaCase "
     "MultiParamTypeClasses MultiWayIf NamedFieldPuns NondecreasingIndentation NumericUnderscores PatternGuards "
-    "PatternSignatures PolymorphicComponents Rank2Types RankNTypes RecordPuns RecordWildCards ScopedTypeVariables "
+    "PatternSignatures PolymorphicComponents Rank2Types RankNTypes RecordPuns RecordWildCards "
     "StandaloneDeriving TupleSections TypeApplications TypeSynonymInstances UndecidableInstances";
 
 struct ExtensionSwitch {
@@ -27,6 +27,8 @@ constexpr auto extension_switches = std::to_array<ExtensionSwitch>({
     {"CPP", &Extensions::preprocessor},
     {"ImplicitPrelude", &Extensions::implicit_prelude},
     {"MonomorphismRestriction", &Extensions::monomorphism_restriction},
+    {"ScopedTypeVariables", &Extensions::scoped_type_variables},
+    {"GHC2021", &Extensions::scoped_type_variables},
     {"BlockArguments", &Extensions::block_arguments},
     {"UnicodeSyntax", &Extensions::unicode_syntax},
     {"OverlappingInstances", &Extensions::overlapping_instances},

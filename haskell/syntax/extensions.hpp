@@ -11,6 +11,7 @@ struct Extensions {
   bool preprocessor = false;
   bool implicit_prelude = true;
   bool monomorphism_restriction = true;
+  bool scoped_type_variables = false;
   bool block_arguments = false;
   bool unicode_syntax = false;
   bool overlapping_instances = false;

@@ -11,6 +11,7 @@ Module Parser::module() {
   Module found;
   found.imports_prelude = lexed_.extensions.implicit_prelude;
   found.has_monomorphism_restriction = lexed_.extensions.monomorphism_restriction;
+  found.scopes_class_variables = lexed_.extensions.scoped_type_variables;
   header(found);
   std::vector<Declaration*> declarations;
   const auto read = [&] {

@@ -327,6 +327,7 @@ struct Module {
   Declarations declarations;
   bool imports_prelude = true;
   bool has_monomorphism_restriction = true;
+  bool scopes_class_variables = false; ///< Those of a class or an instance are in scope in the bodies of its methods.
 };
 
 } // namespace picalc::haskell::syntax

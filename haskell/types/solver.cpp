@@ -162,9 +162,12 @@ void Solver::apply_default(Type* unknown, const std::vector<const Wanted*>& want
 
 void Solver::finish(const Wanteds& wanted, const Module& module) {
   Wanteds left = simplify(wanted);
+  for (Type* type : module.defaults.value_or(Types{})) {
+    left.push_back({program_.apply(program_.core_type("Num").type, {type}), program_.make(Evidence{}), nullptr,
+                    module.defaults_position, "default"});
+  }
   std::unordered_map<Type*, std::vector<const Wanted*>> about;
   for (const Wanted& each : left) {
-
     if (const Types arguments = spine_of(each.constraint).arguments;
         arguments.size() == 1 && solved(arguments[0])->is(Type::Form::Unknown)) {
       about[solved(arguments[0])].push_back(&each);
