@@ -89,15 +89,14 @@ public:
 
   std::string parcel() {
     const pi::Process& whole = process();
-    return wrap_parcel(unit_, whole,
-                       native_options(request_, Target::ThisProcessor, native::Format::Object));
+    return wrap_parcel(unit_, whole, native_options(request_, Target::ThisProcessor, native::Format::Object));
   }
 
 private:
   const lambda::Term& core() {
     require_lambda("a process has only the stages pi and llvm");
     if (request_.language == Dialect::Haskell) {
-      const haskell::Options options{request_.strategy, request_.mode != Mode::Sequential, true,
+      const haskell::Options options{request_.strategy, request_.mode != Mode::Sequential,
                                      request_.check_stages || std::getenv("PICALC_CHECK_LIBRARY") != nullptr};
       return checked(haskell::compile(unit_, request_.files, options), lambda::check);
     }
@@ -116,8 +115,10 @@ private:
     if (request_.mode == Mode::Literal || request_.normalize) {
       return term;
     }
-    return *optimizer::optimize(
-        unit_, term, {request_.strategy, request_.mode == Mode::Parallel, request_.passes, request_.check_stages || std::getenv("PICALC_CHECK") != nullptr, request_.language == Dialect::Haskell});
+    return *optimizer::optimize(unit_, term,
+                                {request_.strategy, request_.mode == Mode::Parallel, request_.passes,
+                                 request_.check_stages || std::getenv("PICALC_CHECK") != nullptr,
+                                 request_.language == Dialect::Haskell});
   }
 
   const cps::Term& continuation_passing() {

@@ -48,7 +48,7 @@ void check_module(Program& program, const Module& module, kernel::Binding* entry
   checker.finish(module);
 }
 
-kernel::Binding& entry_of(Program& program, Module& module, const Options& options) {
+kernel::Binding& entry_of(Program& program, Module& module) {
   const auto main = module.exports.values.find("main");
   if (main == module.exports.values.end()) {
     program.refuse(module.text.name.position, "the module {} must define and export `main` to be run", module.name);
@@ -57,8 +57,7 @@ kernel::Binding& entry_of(Program& program, Module& module, const Options& optio
   const Position position = main->second->position;
   kernel::Binding& entry = build.define(*program.make(kernel::Block{}), build.variable("", position));
   entry.name->type = program.tuple(0).type;
-  entry.value =
-      build.call(options.can_catch ? "runMain" : "runMainUnguarded", {build.use(*main->second, position)}, position);
+  entry.value = build.call("runMain", {build.use(*main->second, position)}, position);
   return entry;
 }
 
@@ -70,7 +69,7 @@ const lambda::Term* compile(Unit& unit, const Files& files, const Options& optio
     const auto found = files.find(path);
     return found == files.end() ? std::nullopt : std::optional(found->second);
   });
-  kernel::Binding& entry = entry_of(program, main, options);
+  kernel::Binding& entry = entry_of(program, main);
   for (const Module* module : program.modules) {
     infer_derived_contexts(program, *module);
     const bool lacks_signatures = !std::ranges::all_of(module->block->bindings, &kernel::Binding::has_signature);

@@ -53,9 +53,7 @@ const Term* Lowering::call(const Expr::Use& use, Terms arguments) {
   if (program_.is_core(value, "otherwise")) {
     return terms_.boolean(true);
   }
-  if (!options_.can_catch && program_.is_core(value, "raiseException")) {
-    return call_core("uncaught", arguments);
-  }
+
   return terms_.apply(use_binding(*value.binding, given), arguments);
 }
 

@@ -65,16 +65,14 @@ const Term* Lowering::perform(const std::string& name, Terms operands) {
   if (name == "world") {
     return terms_.integer(0);
   }
-  if (name == "concurrent") {
-    return terms_.boolean(options_.is_concurrent);
+  if (name == "concurrent" || name == "lazy") {
+    return terms_.boolean(name == "lazy" ? options_.strategy != Strategy::Value : options_.is_concurrent);
   }
   throw std::logic_error("the Haskell library imports a primitive wrongly: " + name);
 }
 
 const Term* Lowering::perform(const PrimitiveInfo& row, Terms operands) {
-  if (row.primitive == Primitive::Try && !options_.can_catch) {
-    return operands.front();
-  }
+
   if (row.purity == Purity::Control && row.primitive != Primitive::Try && !options_.is_concurrent) {
     program_.refuse(blame_, "this needs threads or channels, which --sequential does not have; to run the program on "
                             "one core, use --threads 1");

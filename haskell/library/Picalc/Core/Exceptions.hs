@@ -71,13 +71,9 @@ finally action cleanup = onException action cleanup >>= \x -> cleanup >> return 
 bracket :: IO a -> (a -> IO b) -> (a -> IO c) -> IO c
 bracket acquire release use = acquire >>= \resource -> finally (use resource) (release resource)
 
-runMain, runMainUnguarded :: IO a -> b
+runMain :: IO a -> b
 -- Showing an exception may throw another, which is then reported instead.
 runMain action = unsafePerformIO (catchAny (action >> primExit 0) (\e -> IO (\_ -> runMain (endWith e))))
-runMainUnguarded action = unsafePerformIO (action >> primExit 0)
-
-uncaught :: SomeException -> a
-uncaught e = unsafePerformIO (endWith e)
 
 endWith :: SomeException -> IO a
 endWith raised@(SomeException e) = case quietExit e of
