@@ -107,7 +107,8 @@ readHex text = [digitsValue 16 0 text | startsWithDigit 16 text]
 readFloat :: RealFrac a => ReadS a
 readFloat text
   | Just (base, digits) <- radixPrefix start = [(fromInteger n, rest) | (n, rest) <- [digitsValue base 0 digits]]
-  | startsWithDigit 10 start, (m, e, rest) <- readDecimal start = [(fromRational (decimalRational m (fromInteger e)), rest)]
+  | startsWithDigit 10 start, (m, e, rest) <- readDecimal start =
+      [(fromRational (decimalRational m (fromInteger e)), rest)]
   | otherwise = []
   where
     start = skipSpaces text

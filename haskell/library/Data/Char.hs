@@ -39,7 +39,8 @@ readLitChar :: ReadS Char
 readLitChar text = [(c, withoutEmptyEscapes rest) | (c, rest) <- literalCharacter text]
 
 lexLitChar :: ReadS String
-lexLitChar text = [(take (length text - length rest) text, withoutEmptyEscapes rest) | (_, rest) <- literalCharacter text]
+lexLitChar text =
+  [(take (length text - length rest) text, withoutEmptyEscapes rest) | (_, rest) <- literalCharacter text]
 
 withoutEmptyEscapes :: String -> String
 withoutEmptyEscapes ('\\' : '&' : rest) = withoutEmptyEscapes rest

@@ -63,8 +63,8 @@ configure handle location slot value = do
   writeSlot handle slot value
   buffering <- bufferingOf handle
   binary <- readSlot handle binarySlot
-  _ <- primSetBuffering (handleNumber handle) (min buffering blockBuffered - 1 + 4 * binary) >>= checkResult handle location
-  return ()
+  result <- primSetBuffering (handleNumber handle) (min buffering blockBuffered - 1 + 4 * binary)
+  checkResult handle location result >> return ()
 
 hSetBinaryMode :: Handle -> Bool -> IO ()
 hSetBinaryMode handle binary = configure handle "hSetBinaryMode" binarySlot (fromEnum binary)

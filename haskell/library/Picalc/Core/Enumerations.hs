@@ -75,7 +75,8 @@ integersBy !n !step = n : integersBy (n + step) step
 integersFromTo !n !end = if n > end then [] else n : integersFromTo (n + 1) end
 
 integersByTo :: Integer -> Integer -> Integer -> [Integer]
-integersByTo !n !step !end = if (if step < 0 then n < end else n > end) then [] else n : integersByTo (n + step) step end
+integersByTo !n !step !end =
+  if (if step < 0 then n < end else n > end) then [] else n : integersByTo (n + step) step end
 
 instance Enum () where
   succ _ = enumFailure "().succ"

@@ -1,9 +1,9 @@
 -- Handles: their state, and opening and closing them.
 --
 -- Note [The state of a handle]
--- The runtime does the buffering and the encoding. What is left is four integers for each handle, all 0 at first. A file
--- has cells of its own for them. The standard streams use the first twelve of the cells of `primGlobals`, because a
--- top-level reference would be made anew at each use under call-by-name and call-by-value. System.Environment has the
+-- The runtime does the buffering and the encoding. What is left is four integers for each handle, all 0 at first. A
+-- file has cells of its own for them. The standard streams use the first twelve of the cells of `primGlobals`, because
+-- a top-level reference would be made anew at each use under call-by-name and call-by-value. System.Environment has the
 -- next three, and GHC.Conc the last.
 
 data IOMode = ReadMode | WriteMode | AppendMode | ReadWriteMode

@@ -28,7 +28,9 @@ instance (Show a, Show b, Show c, Show d, Show e, Show f, Show g, Show h) => Sho
   showsPrec _ (a, b, c, d, e, f, g, h) =
     showTuple [shows a, shows b, shows c, shows d, shows e, shows f, shows g, shows h]
 
-instance (Show a, Show b, Show c, Show d, Show e, Show f, Show g, Show h, Show i) => Show (a, b, c, d, e, f, g, h, i) where
+instance
+  (Show a, Show b, Show c, Show d, Show e, Show f, Show g, Show h, Show i)
+  => Show (a, b, c, d, e, f, g, h, i) where
   showsPrec _ (a, b, c, d, e, f, g, h, i) =
     showTuple [shows a, shows b, shows c, shows d, shows e, shows f, shows g, shows h, shows i]
 
@@ -66,7 +68,8 @@ instance
                shows i, shows j, shows k, shows l, shows m, shows n]
 
 instance
-  (Show a, Show b, Show c, Show d, Show e, Show f, Show g, Show h, Show i, Show j, Show k, Show l, Show m, Show n, Show o)
+  (Show a, Show b, Show c, Show d, Show e, Show f, Show g, Show h, Show i, Show j, Show k, Show l, Show m, Show n,
+   Show o)
   => Show (a, b, c, d, e, f, g, h, i, j, k, l, m, n, o) where
   showsPrec _ (a, b, c, d, e, f, g, h, i, j, k, l, m, n, o) =
     showTuple [shows a, shows b, shows c, shows d, shows e, shows f, shows g, shows h,

@@ -38,7 +38,8 @@ userErrorType = IOErrorType "user error"
 resourceVanishedErrorType = IOErrorType "resource vanished"
 
 isAlreadyExistsErrorType, isDoesNotExistErrorType, isAlreadyInUseErrorType, isFullErrorType, isEOFErrorType,
-  isIllegalOperationErrorType, isPermissionErrorType, isUserErrorType, isResourceVanishedErrorType :: IOErrorType -> Bool
+  isIllegalOperationErrorType, isPermissionErrorType, isUserErrorType, isResourceVanishedErrorType
+  :: IOErrorType -> Bool
 isAlreadyExistsErrorType kind = kind == alreadyExistsErrorType
 isDoesNotExistErrorType kind = kind == doesNotExistErrorType
 isAlreadyInUseErrorType kind = kind == alreadyInUseErrorType

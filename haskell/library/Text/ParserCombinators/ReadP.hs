@@ -63,7 +63,8 @@ first <++ second = fromResults (\at text -> case resultsAt first at text of
   results -> results)
 
 gather :: ReadP a -> ReadP (String, a)
-gather parser = fromResults (\at text -> [((take (end - at) text, x), end, rest) | (x, end, rest) <- resultsAt parser at text])
+gather parser =
+  fromResults (\at text -> [((take (end - at) text, x), end, rest) | (x, end, rest) <- resultsAt parser at text])
 
 eof, skipSpaces :: ReadP ()
 eof = look >>= \text -> if null text then pure () else pfail

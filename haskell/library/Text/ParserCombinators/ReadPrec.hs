@@ -19,7 +19,8 @@ instance Applicative ReadPrec where
   first <*> second = first >>= \f -> fmap f second
 
 instance Monad ReadPrec where
-  ReadPrec run >>= next = ReadPrec (\p text -> [result | (x, rest) <- run p text, result <- readPrec_to_S (next x) p rest])
+  ReadPrec run >>= next =
+    ReadPrec (\p text -> [result | (x, rest) <- run p text, result <- readPrec_to_S (next x) p rest])
 
 instance MonadFail ReadPrec where
   fail _ = pfail
