@@ -11,6 +11,9 @@ namespace {
 
 using Decl = syntax::Declaration;
 
+bool is_defined_by_equations(const Value& value) { return value.binding != nullptr; }
+bool is_defined_by_equations(const TypeName& /*type*/) { return false; }
+
 class ModuleDeclarer {
 public:
   ModuleDeclarer(Program& program, Module& module)
@@ -56,8 +59,8 @@ private:
       const auto [first, second] =
           std::minmax(other->second->position, entity.position,
                       [](Position left, Position right) { return left.offset < right.offset; });
-      program_.refuse(second, "`{}` is defined twice, first on line {}; rename one, or put its equations together",
-                      entity.text, first.line);
+      program_.refuse(second, "`{}` is defined twice, first on line {}; rename one{}", entity.text, first.line,
+                      is_defined_by_equations(entity) ? ", or put its equations together" : "");
     }
     entity.module = &module_;
     return entity;

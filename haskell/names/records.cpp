@@ -17,6 +17,14 @@ void refuse_repeated_labels(const Program& program, const std::vector<syntax::Fi
   }
 }
 
+bool is_polymorphic_field(const Value& label) {
+  return std::ranges::any_of(label.parent->constructors, [&](const Value* constructor) {
+    const Shape& shape = *constructor->shape;
+    const auto found = std::ranges::find(shape.labels, &label);
+    return found != shape.labels.end() && shape.fields[found - shape.labels.begin()]->is(Type::Form::Forall);
+  });
+}
+
 } // namespace
 
 std::size_t Resolver::field_index(const Value& constructor, const syntax::Identifier& label) {
@@ -64,7 +72,8 @@ kernel::Expression* Resolver::construct_record(Value& constructor, const syntax:
   return build.apply(build.use(constructor, position), std::move(fields), position);
 }
 
-// Each new value is bound once, outside a `case` with a clause for each constructor that has all the fields.
+// Each new value is bound once, outside a `case` with a clause for each constructor that has all the fields. That of
+// a polymorphic field stands in the clauses instead, where its type is known.
 kernel::Expression* Resolver::update_record(const syntax::Expression::Record& form, const syntax::Expression& whole) {
   const Position position = whole.position;
   if (form.fields.empty() || form.has_wildcard) {
@@ -72,39 +81,53 @@ kernel::Expression* Resolver::update_record(const syntax::Expression::Record& fo
   }
   Expr* subject = expression(*form.subject);
   kernel::Block& values = *program_.make(kernel::Block{});
-  Values labels;
+  std::vector<Replacement> replacements;
+  replacements.reserve(form.fields.size());
   for (const auto& field : form.fields) {
-    const Value* label = labels.emplace_back(&find_value(program_, module_, field.name));
-    if (label->parent == nullptr || label->sort == Value::Sort::Method) {
-      program_.refuse(field.name.position, "`{}` is not the field of a record", label->text);
-    }
-    kernel::Binding& binding = build.define(values, build.variable(label->text, field.name.position));
-    binding.value = field_value(field);
-    binding.is_restricted = true;
+    replacements.push_back(replacement(field, values));
   }
   const std::string message = build.span(position, whole.end) + ": Non-exhaustive patterns in record update\n";
   kernel::Match match{1, {}, build.failure("matchFailure", message, position)};
-  for (Value* constructor : labels.front()->parent->constructors) {
-    kernel::Patterns before;
-    kernel::Expressions after;
-    std::size_t updated = 0;
-    for (const Value* label : constructor->shape->labels) {
-      const auto found = std::ranges::find(labels, label);
-      Value& kept = build.variable(label->text, position);
-      Value& value = found == labels.end() ? kept : *values.bindings[found - labels.begin()]->name;
-      updated += found == labels.end() ? 0 : 1;
-      before.push_back(build.bind(kept));
-      after.push_back(build.use(value, value.position));
-    }
-    if (updated == labels.size()) {
-      match.clauses.push_back(Builder::clause({build.construct(*constructor, before, position)},
-                                              build.apply(build.use(*constructor, position), after, position)));
+  for (Value* constructor : replacements.front().label->parent->constructors) {
+    const auto is_there = [&](const Replacement& each) {
+      return std::ranges::count(constructor->shape->labels, each.label) > 0;
+    };
+    if (std::ranges::all_of(replacements, is_there)) {
+      match.clauses.push_back(update_clause(*constructor, replacements, position));
     }
   }
   if (match.clauses.empty()) {
     program_.refuse(position, "no constructor has all the fields of this update");
   }
   return build.make(Expr::Let{&values, build.make(Expr::Case{subject, std::move(match)}, position)}, position);
+}
+
+Resolver::Replacement Resolver::replacement(const syntax::Field<syntax::Expression>& field, kernel::Block& values) {
+  const Value& label = find_value(program_, module_, field.name);
+  if (label.parent == nullptr || label.sort == Value::Sort::Method) {
+    program_.refuse(field.name.position, "`{}` is not the field of a record", label.text);
+  }
+  if (is_polymorphic_field(label)) {
+    return {&label, [this, &field] { return field_value(field); }};
+  }
+  kernel::Binding& binding = build.define(values, build.variable(label.text, field.name.position));
+  binding.value = field_value(field);
+  binding.is_restricted = true;
+  return {&label, [this, &binding] { return build.use(*binding.name, binding.value->position); }};
+}
+
+kernel::Clause Resolver::update_clause(Value& constructor, const std::vector<Replacement>& replacements,
+                                       Position position) {
+  kernel::Patterns before;
+  kernel::Expressions after;
+  for (const Value* label : constructor.shape->labels) {
+    const auto found = std::ranges::find(replacements, label, &Replacement::label);
+    Value& kept = build.variable(label->text, position);
+    before.push_back(build.bind(kept));
+    after.push_back(found == replacements.end() ? build.use(kept, position) : found->value());
+  }
+  return Builder::clause({build.construct(constructor, before, position)},
+                         build.apply(build.use(constructor, position), after, position));
 }
 
 kernel::Pattern* Resolver::record_pattern(const syntax::Pattern::Record& form, Position position, Binders& binders) {

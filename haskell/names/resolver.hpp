@@ -75,6 +75,12 @@ private:
   Expr* sequence(std::span<const syntax::Statement> statements);
 
   // records.cpp
+  struct Replacement {
+    const Value* label;
+    std::function<Expr*()> value;
+  };
+  Replacement replacement(const syntax::Field<syntax::Expression>& field, kernel::Block& values);
+  kernel::Clause update_clause(Value& constructor, const std::vector<Replacement>& replacements, Position position);
   Expr* expression(const syntax::Expression::Record& form, const syntax::Expression& whole);
   Expr* construct_record(Value& constructor, const syntax::Expression::Record& form, const syntax::Expression& whole);
   Expr* update_record(const syntax::Expression::Record& form, const syntax::Expression& whole);

@@ -28,7 +28,11 @@ std::vector<const Table*> tables_for(const Module& module, const std::string& qu
   return tables;
 }
 
+/// Letters in the wrong order count as one slip.
 std::size_t edit_distance(const std::string& left, const std::string& right) {
+  if (left != right && std::ranges::is_permutation(left, right)) {
+    return 1;
+  }
   std::vector<std::size_t> row(right.size() + 1);
   std::iota(row.begin(), row.end(), 0);
   for (const char letter : left) {
@@ -55,9 +59,11 @@ std::string advice(const syntax::Identifier& name, std::vector<std::string> cand
   return text;
 }
 
-/// The library's own modules are not for users to know.
-template <typename Entity> std::string origin_of(const Entity& entity) {
-  return entity.module->name.starts_with("Picalc.") ? "the library" : entity.module->name;
+/// The first qualifier that the module has for the entity. Where the library defines it is not for users to know.
+template <typename Entity> std::string origin_of(const Module& module, Space<Entity> space, const Entity& entity) {
+  const auto import = std::ranges::find_if(
+      module.imports, [&](const Module::Import& each) { return entry(each.table->*space, entity.text) == &entity; });
+  return import != module.imports.end() ? import->alias : module.name;
 }
 
 template <typename Entity>
@@ -68,8 +74,8 @@ Entity& find(Program& program, const Module& module, const syntax::Identifier& n
   for (const Table* table : tables) {
     Entity* candidate = entry(table->*space, name.text);
     if (candidate != nullptr && found != nullptr && candidate != found) {
-      program.refuse(name.position, "`{}` is ambiguous: {} and {} both define it; qualify it, or hide one of them",
-                     spelled(name), origin_of(*found), origin_of(*candidate));
+      program.refuse(name.position, "`{0}` is ambiguous: it may be `{2}.{1}` or `{3}.{1}`; qualify it, or hide one",
+                     spelled(name), name.text, origin_of(module, space, *found), origin_of(module, space, *candidate));
     }
     found = candidate != nullptr ? candidate : found;
   }
@@ -81,6 +87,12 @@ Entity& find(Program& program, const Module& module, const syntax::Identifier& n
   }
   if (tables.empty()) {
     program.refuse(name.position, "`{}` is not in scope: no module is imported as `{}`", spelled(name), name.qualifier);
+  }
+  for (const Module::Import& import : module.imports) {
+    if (entry(import.table->*space, name.text) != nullptr) {
+      program.refuse(name.position, "the {} `{}` is not in scope; did you mean `{}.{}`?", what, spelled(name),
+                     import.alias, name.text);
+    }
   }
   std::vector<std::string> known;
   std::ranges::transform(nearby, std::back_inserter(known), &Value::text);
@@ -137,10 +149,12 @@ void select_item(Program& program, const syntax::Import& import, const syntax::I
   }
 }
 
-template <typename Entity> void add_export(Program& program, Entries<Entity>& exports, Entity& entity, Position at) {
-  if (Entity* before = std::exchange(exports[entity.text], &entity); before != nullptr && before != &entity) {
+template <typename Entity>
+void add_export(Program& program, Module& module, Space<Entity> space, Entity& entity, Position at) {
+  const Entity* before = std::exchange((module.exports.*space)[entity.text], &entity);
+  if (before != nullptr && before != &entity) {
     program.refuse(at, "two different things named `{}` are exported, from {} and {}; leave one out", entity.text,
-                   origin_of(*before), origin_of(entity));
+                   origin_of(module, space, *before), origin_of(module, space, entity));
   }
 }
 
@@ -154,7 +168,7 @@ void export_module(Program& program, Module& module, const syntax::Identifier& n
   const auto export_space = [&]<typename Entity>(const Table* table, Space<Entity> space) {
     for (const auto& [text, entity] : table->*space) {
       if (std::ranges::any_of(plain, [&](const Table* other) { return entry(other->*space, text) == entity; })) {
-        add_export(program, module.exports.*space, *entity, name.position);
+        add_export(program, module, space, *entity, name.position);
       }
     }
   };
@@ -218,12 +232,12 @@ void fill_exports(Program& program, Module& module) {
     if (item.is_module) {
       export_module(program, module, item.name);
     } else if (!item.name.is_constructor) {
-      add_export(program, module.exports.values, find_value(program, module, item.name), position);
+      add_export(program, module, &Table::values, find_value(program, module, item.name), position);
     } else {
       TypeName& type = find_type(program, module, item.name);
-      add_export(program, module.exports.types, type, position);
+      add_export(program, module, &Table::types, type, position);
       for (Value* member : members_of(program, item, type, [&](Value* each) { return is_visible(module, *each); })) {
-        add_export(program, module.exports.values, *member, position);
+        add_export(program, module, &Table::values, *member, position);
       }
     }
   }

@@ -171,6 +171,7 @@ Type* TypeReader::read_named(const syntax::Identifier& name, Types arguments) {
                     count_of_arguments(named.parameters.size()), arguments.size());
   }
   Type* expanded = program_.substitute(pair_up(named.parameters, arguments), expansion_of(named));
+  program_.refuse_if_huge(expanded, name.position);
   arguments.erase(arguments.begin(), arguments.begin() + std::ssize(named.parameters));
   return program_.apply(expanded, arguments);
 }

@@ -56,6 +56,20 @@ Value& Program::add_builtin(TypeName& parent, const std::string& text, Types fie
   return constructor;
 }
 
+void Program::refuse_if_huge(Type* type, Position position) const {
+  constexpr std::size_t most_parts = 20'000;
+  Types parts{type};
+  for (std::size_t next = 0; next < parts.size(); ++next) {
+    const Type* part = unqualified(solved(parts[next]));
+    if (part->is(Type::Form::Apply)) {
+      parts.insert(parts.end(), {part->function, part->argument});
+    }
+    if (parts.size() > most_parts) {
+      refuse(position, "the type of this has more than {} parts; wrap some of them in a `newtype`", most_parts);
+    }
+  }
+}
+
 TypeName& Program::tuple(std::size_t size) {
   TypeName*& name = tuples_[size];
   if (name == nullptr) {

@@ -36,6 +36,9 @@ public:
   Type* substitute(const Substitution& substitution, Type* type);
   Types substitute(const Substitution& substitution, const Types& types);
 
+  /// A few definitions that each double the last type would otherwise take for ever to check.
+  void refuse_if_huge(Type* type, Position position) const;
+
   /// With no elements it is the unit.
   TypeName& tuple(std::size_t size);
 

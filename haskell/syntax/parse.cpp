@@ -42,7 +42,6 @@ void Parser::refuse_leftover() const {
 void Parser::header(Module& found) {
   if (!accept(Kind::Module)) {
     found.name = built_in("Main", position());
-    found.exports = {{Item{{"", "main", position()}}}};
     return;
   }
   found.name = module_name();

@@ -319,7 +319,7 @@ struct Import {
   std::optional<std::vector<Item>> items{};
 };
 
-/// Without a header it is `module Main (main)`.
+/// Without a header it is `module Main`.
 struct Module {
   Identifier name;
   std::optional<std::vector<Item>> exports;

@@ -50,6 +50,7 @@ void Checker::infer(const Group& group) {
   }
   for (kernel::Binding* binding : group) {
     check(*binding->value, binding->name->type);
+    program_.refuse_if_huge(binding->name->type, binding->name->position);
   }
   --level_;
   generalise(group, solver_.simplify(std::exchange(wanted_, std::move(outer))));
