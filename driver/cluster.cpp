@@ -26,7 +26,7 @@ net::Key key_for(const ClusterSettings& settings) {
 
 ClusterRun::ClusterRun(const Request& request, const ClusterSettings& settings, const Choices& choices,
                        std::unique_ptr<net::Links> mpi_links)
-    : can_start_again_(request.language == Dialect::Lambda && !settings.mpi),
+    : can_start_again_(request.language != Dialect::Process && !settings.mpi),
       root_options_{make_parcel(request), {}, choices.limits_heaps, choices.wants_reports}, addresses_(settings.nodes),
       links_(std::move(mpi_links)) {
   if (!links_) {
@@ -107,12 +107,14 @@ std::optional<net::ClusterResult> ClusterRun::run(double timeout_seconds) {
   const bool lost_any = std::ranges::any_of(attempt.nodes, [](const auto& node) { return node.loss.has_value(); });
   absorb(attempt);
   // A failure of the program's own comes again in the next attempt.
-  if (attempt.outcome == scheduler::Outcome::Failed && lost_any && can_start_again_) {
+  const bool wants_restart = attempt.outcome == scheduler::Outcome::Failed && lost_any && can_start_again_;
+  if (wants_restart && !attempt.had_effects) {
     ++nodes_.front().work->retried_processes;
     return std::nullopt;
   }
   attempt.nodes = nodes_;
   attempt.message += describe_losses();
+  attempt.message += wants_restart ? "\npicalc: the program is not started again, as it has done input or output" : "";
   attempt.message.erase(0, attempt.message.find_first_not_of('\n'));
   return attempt;
 }

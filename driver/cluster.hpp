@@ -23,7 +23,8 @@ struct ClusterSettings {
 /// A run of one program on this node and others. The functions throw Refusal, net::KeyError and net::NetworkError.
 ///
 /// Pure work that was on a lost node is done again within the run. That fails if the node had the only copy of a value,
-/// or had channels; then a λ-program, whose output is always the same, starts again on the nodes that are left.
+/// or had channels; then a λ-program, whose output is always the same, starts again on the nodes that are left;
+/// unless it has used a handle.
 class ClusterRun {
 public:
   struct Choices {

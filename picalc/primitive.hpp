@@ -137,7 +137,7 @@ enum class Purity : std::uint8_t {
   X(FreezeWords, "freeze_words", "w", 'w', Effect) \
   X(IndexWord, "index_word", "wi", 'i', Partial) \
   X(SameArray, "same_array", "vv", 'l', Total) \
-  /* Handles. */ \
+  /* Handles. Even a read that blocks gives -EAGAIN when other workers or nodes need this one; read again. */ \
   X(Open, "open", "wi", 'i', Effect) /* To read (0), write (1), append (2), or read and write (3). */ \
   X(Close, "close", "i", 'i', Effect) \
   X(Write, "write", "iwi", 'i', Effect) /* That many code points, all together. */ \
@@ -147,7 +147,7 @@ enum class Purity : std::uint8_t {
   X(Seek, "seek", "iii", 'i', Effect) /* As `lseek`. */ \
   X(IsTerminal, "is_terminal", "i", 'l', Effect) \
   X(ErrorText, "error_text", "i", 'w', Effect) /* As `strerror`. */ \
-  /* The system. Argument 0 is the program's name. */ \
+  /* The system. Argument 0 is the program's name, and is counted. */ \
   X(ArgumentCount, "argument_count", "", 'i', Effect) \
   X(ArgumentText, "argument_text", "i", 'w', Effect) \
   X(EnvironmentCount, "environment_count", "", 'i', Effect) \

@@ -79,6 +79,18 @@ std::int64_t read_codes(Machine& machine, Value number, Handle& handle, std::spa
   return count;
 }
 
+/// Between arrays on any nodes. Returns false if either will not do.
+bool copy_codes(Worker& worker, Value from, Value to, std::int64_t count) {
+  from = picalc_prim_freeze_words(&worker, from); // Which brings it here.
+  for (std::int64_t index = 0; index < count && from != bad_operand; ++index) {
+    const Value code = picalc_prim_read_word(&worker, from, small_integer(index));
+    if (picalc_prim_write_word(&worker, to, small_integer(index), code) == bad_operand) {
+      return false;
+    }
+  }
+  return from != bad_operand;
+}
+
 /// The root reads into an array of its own, which is then copied.
 Value read_elsewhere(Worker& worker, Value number, Value buffer, Value blocks) {
   const Value room = picalc_prim_word_count(&worker, buffer);
@@ -86,26 +98,16 @@ Value read_elsewhere(Worker& worker, Value number, Value buffer, Value blocks) {
     return bad_operand;
   }
   const Value length = small_integer(std::min(number_of(room), most_fetched_codes));
-  const bool is_root = !is_off_root(worker);
-  Value own =
-      is_root ? picalc_prim_new_words(&worker, length, nothing) : ask_root(worker, "new_words", {length, nothing});
+  const bool asks = is_off_root(worker);
+  const Value own =
+      asks ? ask_root(worker, "new_words", {length, nothing}) : picalc_prim_new_words(&worker, length, nothing);
   if (own == bad_operand) {
     return bad_operand;
   }
   const Value count =
-      is_root ? picalc_prim_read(&worker, number, own, blocks) : ask_root(worker, "read", {number, own, blocks});
-  if (count == bad_operand || number_of(count) <= 0) {
-    return count;
-  }
-  own = picalc_prim_freeze_words(&worker, own);
-  for (std::int64_t index = 0; index < number_of(count); ++index) {
-    if (own == bad_operand ||
-        picalc_prim_write_word(&worker, buffer, small_integer(index),
-                               picalc_prim_read_word(&worker, own, small_integer(index))) == bad_operand) {
-      return bad_operand;
-    }
-  }
-  return count;
+      asks ? ask_root(worker, "read", {number, own, blocks}) : picalc_prim_read(&worker, number, own, blocks);
+  const bool has_codes = count != bad_operand && number_of(count) > 0;
+  return !has_codes || copy_codes(worker, own, buffer, number_of(count)) ? count : bad_operand;
 }
 
 } // namespace

@@ -41,6 +41,7 @@ struct Machine {
   void print_line(std::string line);
   void flush_output();
   /// See RunResult::had_effects.
+  [[nodiscard]] bool had_effects() const { return had_effects_.load(); }
   void note_effect() {
     if (!had_effects_.load(std::memory_order_relaxed)) {
       had_effects_.store(true);

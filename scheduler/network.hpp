@@ -51,10 +51,7 @@ public:
   virtual void end_job(Worker& worker, Value ticket, Value result) = 0;
   /// Has a primitive done by the node that owns `remote`, or by the root if that is `nothing`, and waits for its
   /// result. See Note [Effects stay at home] in elsewhere.hpp.
-  virtual Value perform(Worker& /*worker*/, Value /*remote*/, std::string_view /*primitive*/,
-                        std::span<const Value> /*operands*/) {
-    return bad_operand;
-  }
+  virtual Value perform(Worker& worker, Value remote, std::string_view primitive, std::span<const Value> operands) = 0;
 
   /// Takes in what has arrived. It may leave the worker without a process.
   virtual void at_poll(Worker& worker) = 0;
@@ -66,7 +63,7 @@ public:
   /// No worker is running. Returns when one should look for work again, or the run has ended.
   virtual void rest() = 0;
   /// Makes that return. Any thread may call it.
-  virtual void wake() {}
+  virtual void wake() = 0;
 
   // While the world is stopped.
   virtual void keep_roots(Evacuator& evacuator, bool major) = 0;

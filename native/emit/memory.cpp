@@ -48,6 +48,37 @@ Operand PrimitiveEmitter::in_memory() {
   }
 }
 
+bool PrimitiveEmitter::may_be_elsewhere() const {
+  return expressions_.module_.has(scheduler::Image::Distributed) && row_.operands.find_first_of("cw") == 0;
+}
+
+/// The runtime asks the owner of an array that is on another node.
+Operand PrimitiveEmitter::on_any_node() {
+  Value array = word(0);
+  Label is_here = as_.label();
+  Label elsewhere = expressions_.retreat != nullptr ? expressions_.retreat : as_.label();
+  as_.leave_unless(has_tag(as_, array, scheduler::object_tag), is_here);
+  Value kind = as_.compute(Arithmetic::And, as_.load(untagged(array, scheduler::object_tag)), to_read);
+  as_.leave_if(as_.compare(Comparison::Equal, kind, scheduler::descriptor(scheduler::Kind::Remote, 0) & to_read),
+               elsewhere);
+  as_.jump(is_here);
+  Join join;
+  const auto take_path = [&](Label start, auto emit) {
+    const Operands::Scope scope(operands_);
+    const std::vector<Operand> known = given_;
+    as_.go_on_at(start);
+    const Operand result = emit();
+    operands_.arrive(join, {result.contents != nullptr ? Operand{result.contents} : result});
+    given_ = known;
+  };
+  take_path(is_here, [&] { return in_memory(); });
+  if (expressions_.retreat == nullptr) {
+    take_path(elsewhere, [&] { return by_runtime(words()); });
+  }
+  const Operand result = operands_.merge(join)->front();
+  return row_.result == 'b' ? Operand::of_contents(result.word) : result;
+}
+
 Address PrimitiveEmitter::object(scheduler::Kind kind, scheduler::Word mask) {
   Value value = word(0);
   const Address address = untagged(value, scheduler::object_tag);

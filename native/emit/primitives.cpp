@@ -24,7 +24,7 @@ Operand PrimitiveEmitter::emit() {
   case Method::SmallInteger:
     return on_small_integers();
   case Method::Memory:
-    return in_memory();
+    return may_be_elsewhere() ? on_any_node() : in_memory();
   default:
     return by_runtime(words());
   }

@@ -40,6 +40,8 @@ private:
 
   // memory.cpp
   Operand in_memory();
+  [[nodiscard]] bool may_be_elsewhere() const;
+  Operand on_any_node();
   /// The object's header. `mask` has the bits of it that must be those of a new one.
   Address object(scheduler::Kind kind, scheduler::Word mask);
   Value index_below(Value length);

@@ -35,6 +35,12 @@ void Mailbox::set_doorbell(std::function<void()> ring) {
   });
 }
 
+void Mailbox::wake() {
+  arrived_.store(true);
+  const std::scoped_lock lock(sleep_mutex_);
+  wake_.notify_all();
+}
+
 void Mailbox::wait_until(Instant deadline) {
   for (const Instant end = std::min(deadline, now() + longest_spin); now() < end; std::this_thread::yield()) {
     if (has_arrivals()) {

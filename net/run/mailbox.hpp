@@ -61,9 +61,11 @@ public:
   /// The next `receive` returns it again.
   void put_back(Letter letter);
 
-  /// Any thread may call these two. `receive` may find nothing all the same.
+  /// Any thread may call these three. `receive` may find nothing all the same.
   [[nodiscard]] bool has_arrivals() const { return arrived_.load(); }
   void wait_until(Instant deadline);
+  /// Acts as if something had arrived.
+  void wake();
   /// Has the transport's thread call `ring` at each arrival.
   void set_doorbell(std::function<void()> ring);
 

@@ -16,7 +16,31 @@ using scheduler::Object;
 using scheduler::Word;
 using Form = Item::Form;
 
-bool is_name(Header header) { return header.is(Kind::Channel) || header.is(Kind::Remote) || header.is(Kind::Port); }
+/// Of the messages that the runtime makes itself, a Perform of `#swap_cell` has the most.
+constexpr std::size_t most_own_roots = 5;
+
+bool is_name(Header header) {
+  const bool is_array = header.is(Kind::Cells) || header.is(Kind::Words);
+  return header.is(Kind::Channel) || header.is(Kind::Remote) || header.is(Kind::Port) ||
+         (is_array && header.id() != scheduler::frozen_array);
+}
+
+/// What an item says of the object.
+std::span<Word> body_of(Object object, Header header) {
+  return header.is_bulk() ? elements_of(object) : std::span(object.words() + 1, header.words() - 1);
+}
+
+Value make_bulk(Worker& worker, const Item& item) {
+  const std::optional<Object> object = worker.allocate_bulk(static_cast<Kind>(item.detail), item.size, item.number);
+  if (!object) {
+    worker.machine.finish(scheduler::Outcome::HeapExhausted,
+                          "picalc: error: the heap is exhausted: it has no room for a value from another node; raise "
+                          "--max-heap");
+    throw ProtocolError("a value is larger than the heap");
+  }
+  std::ranges::fill(elements_of(*object), bits(nothing));
+  return object->tagged();
+}
 
 } // namespace
 
@@ -54,8 +78,11 @@ bool is_within(Value value, std::size_t words) {
       continue;
     }
     const Header header = Object(next).header();
-    total += header.words();
-    if (header.is_code() || header.is_data()) {
+    if (header.is_bulk() && is_name(header)) {
+      return false;
+    }
+    total += 1 + body_of(Object(next), header).size();
+    if (total <= words && (header.is_code() || header.is_data() || header.is(Kind::Cells))) {
       for_each_slot(Object(next), header, [&](Word& slot) {
         agenda.push_back(Value{std::atomic_ref<Word>(slot).load(std::memory_order_acquire)});
       });
@@ -110,11 +137,14 @@ private:
   }
 
   Item with_words(Item item, Object object, Header header) {
-    item.size = header.words() - 1;
+    const std::span<const Word> body = body_of(object, header);
+    item.size = body.size();
     const std::size_t values = value_count(item, marshal_.vocabulary_);
-    for (std::size_t field = 1; field <= item.size; ++field) {
-      field <= values ? add_value(object[field]) : graph_.words.push_back(static_cast<std::int64_t>(object[field]));
+    for (const Word word : body.first(values)) {
+      add_value(Value{word});
     }
+    const std::span<const Word> raws = body.subspan(values);
+    graph_.words.insert(graph_.words.end(), raws.begin(), raws.end());
     return item;
   }
 
@@ -189,6 +219,9 @@ Value Marshal::make(Worker& worker, NodeId from, const Item& item) {
   const auto code = [&] { return bits(image_.catalogue.codes[item.number]); };
   switch (item.form) {
   case Form::Object: {
+    if (is_bulk(item)) {
+      return make_bulk(worker, item);
+    }
     const auto kind = static_cast<Kind>(item.detail);
     const bool is_data = kind == Kind::Data || kind == Kind::LazyData;
     return allocate(descriptor(kind, item.size, is_data ? item.number : scheduler::not_data | item.number),
@@ -217,7 +250,7 @@ Value Marshal::make(Worker& worker, NodeId from, const Item& item) {
 
 std::span<const Word> Marshal::unpack(Worker& worker, NodeId from, const Graph& graph) {
   check(graph, vocabulary_);
-  require(graph.roots > 0 && graph.roots <= std::max<std::size_t>(image_.argument_count, 3),
+  require(graph.roots > 0 && graph.roots <= std::max<std::size_t>(image_.argument_count, most_own_roots),
           "a message has no place here");
   objects_.clear();
   for (const Item& item : graph.items) {
@@ -234,7 +267,8 @@ std::span<const Word> Marshal::unpack(Worker& worker, NodeId from, const Graph& 
   fill(roots_.data(), graph.roots, graph.roots);
   for (std::size_t index = 0; index < graph.items.size(); ++index) {
     if (const Item& item = graph.items[index]; item.size > 0) {
-      fill(Object(objects_[index]).words() + 1, item.size, value_count(item, vocabulary_));
+      fill(Object(objects_[index]).words() + (is_bulk(item) ? scheduler::array_elements : 1), item.size,
+           value_count(item, vocabulary_));
     }
   }
   worker.publish();

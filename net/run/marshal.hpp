@@ -11,7 +11,7 @@ Vocabulary vocabulary_of(const scheduler::Image& image);
 /// Two nodes have the same if they number and lay out everything alike.
 std::uint64_t fingerprint(const Vocabulary& vocabulary);
 
-/// Whether packing the value would take at most `words`, if it were done now.
+/// Whether packing the value would take at most `words`, if it were done now, and lend no mutable array.
 bool is_within(Value value, std::size_t words);
 
 class Marshal {
@@ -37,7 +37,7 @@ private:
   std::vector<scheduler::Word> roots_;
 };
 
-/// Whether the graph has a channel, so that what its receiver does with it could not be done again.
+/// Whether the graph has a channel or a mutable array, so that what its receiver does with it could not be done again.
 bool has_names(const Graph& graph);
 
 } // namespace picalc::net

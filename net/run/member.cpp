@@ -30,6 +30,7 @@ Member::Member(Mailbox& mailbox, const scheduler::Image& image, std::vector<Node
 void Member::attach(scheduler::Machine& machine) {
   machine_ = &machine;
   overdrawn_.resize(machine.threads);
+  calls_.resize(machine.threads);
   mailbox_.set_doorbell([&machine] { machine.interrupt_workers(); });
 }
 
@@ -142,7 +143,7 @@ void Member::search_for_quiet(Worker& worker) {
       mailbox_.post(node, message::Loosen{});
     }
     quiet_.start_again();
-  } else if (elsewhere) {
+  } else if (elsewhere && !machine_->notifier.is_pending()) {
     finish_quiet_run(*machine_, *elsewhere);
   }
 }

@@ -43,12 +43,16 @@ public:
   void fetch(Worker& worker, Value thunk) override;
   void end_job(Worker& worker, Value ticket, Value result) override;
 
+  // performing.cpp
+  Value perform(Worker& worker, Value remote, std::string_view primitive, std::span<const Value> operands) override;
+
   // member.cpp
   void at_poll(Worker& worker) override;
   void at_tick(Worker& worker) override;
   bool at_lull(Worker& worker) override;
   bool wants_rest() override;
   void rest() override;
+  void wake() override { mailbox_.wake(); }
   void keep_roots(scheduler::Evacuator& evacuator, bool major) override;
   [[nodiscard]] bool is_wanted(Value ticket) const override;
   void sweep(scheduler::Evacuator& evacuator, bool major) override;
@@ -65,7 +69,7 @@ private:
   void give_work(Worker& worker);
 
   // receiving.cpp
-  void take_arrivals(Worker& worker);
+  void take_arrivals(Worker& worker, bool can_collect = true);
   Value unpack_one(Worker& worker, NodeId from, const Graph& graph);
   void on(Worker& worker, NodeId from, const message::Spawn& spawn);
   void on(Worker& worker, NodeId from, const message::Send& send);
@@ -78,6 +82,12 @@ private:
   void on(Worker& worker, NodeId from, const message::Idle& idle);
   void on(Worker& worker, NodeId from, const message::Gone& gone);
   template <typename Form> void on(Worker& worker, NodeId from, const Form& form);
+
+  // performing.cpp
+  void post_at_once(NodeId to, const message::Any& message);
+  void on(Worker& worker, NodeId from, const message::Perform& perform);
+  void on(Worker& worker, NodeId from, const message::Performed& performed);
+  [[nodiscard]] bool might_repeat_effects() const;
 
   // member.cpp
   std::vector<message::WaitingJob> require_what_is_needed(const Worker& worker);
@@ -102,6 +112,16 @@ private:
   bool sent_in_this_tick_ = false;
   unsigned busy_ticks_ = 0;
   Instant next_need_search_;
+
+  /// A worker's call of a primitive on another node. It does not poll meanwhile, so the result cannot move.
+  struct Call {
+    NodeId node;
+    std::optional<Value> result{};
+    bool lacked_room = false;
+  };
+  std::vector<std::optional<Call>> calls_; ///< For each worker.
+  bool has_performed_ = false;             ///< A primitive, for another node.
+  bool has_run_placed_work_ = false;       ///< That another node sent here by `at`.
 
   // Since the last major collection.
   bool has_run_ = false;

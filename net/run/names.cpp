@@ -37,7 +37,7 @@ Item Names::lend(Worker& worker, Value name, NodeId to) {
     return {Item::Form::OwnName, 0, id};
   }
   ++entry.lent;
-  return {Item::Form::Name, is(name, Kind::Port) ? 0 : Object(name).header().id(), id};
+  return {Item::Form::Name, is(name, Kind::Port) || is_array(name) ? 0 : Object(name).header().id(), id};
 }
 
 Value Names::borrow(Worker& worker, const Item& item, NodeId from) {

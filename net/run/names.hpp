@@ -1,6 +1,6 @@
 #pragma once
 
-// The channels that this node shares with others.
+// The channels and mutable arrays that this node shares with others.
 //
 // Note [Counting references]
 // A node counts each time that it sends a name, whether or not it made it, and the receiver owes the release to that
@@ -44,7 +44,7 @@ public:
 
   explicit Names(Mailbox& mailbox) : mailbox_(mailbox), self_(mailbox.self()), ids_(self_) {}
 
-  /// `name` is a Channel, a Remote, or a Port of the printer.
+  /// `name` is a Channel, a Remote, a Port of the printer, or a mutable array.
   Item lend(Worker& worker, Value name, NodeId to);
   Value borrow(Worker& worker, const Item& item, NodeId from);
   void release(const message::ReleaseName& release);

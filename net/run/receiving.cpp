@@ -11,7 +11,7 @@ namespace picalc::net {
 namespace {
 
 constexpr const char* cannot_go_on =
-    "picalc: error: the run cannot go on without a node that had processes or channels";
+    "picalc: error: the run cannot go on without a node that had processes, channels or effects";
 
 } // namespace
 
@@ -20,11 +20,11 @@ using scheduler::Kind;
 using scheduler::Object;
 using scheduler::Outcome;
 
-// Unpacking cannot collect, so a full nursery leaves the rest for the next poll.
-void Member::take_arrivals(Worker& worker) {
+// Unpacking cannot collect, so a full nursery leaves the rest for the next poll, if one can come first.
+void Member::take_arrivals(Worker& worker, bool can_collect) {
   const scheduler::Need need = worker.need;
   is_receiving_ = true;
-  while (!worker.nursery_is_full() && !machine_->finished()) {
+  while (!(can_collect && worker.nursery_is_full()) && !machine_->finished()) {
     const std::optional<Letter> letter = mailbox_.receive();
     if (!letter) {
       break;
@@ -99,6 +99,7 @@ void Member::on(Worker& worker, NodeId from, const message::Evaluate& evaluate) 
   if (const std::vector<Item>& items = evaluate.thunk.items;
       !items.empty() && items.front().form == Item::Form::Thunk) {
     ++work_.remote_processes;
+    has_run_placed_work_ |= !evaluate.stolen;
     work_.stolen_processes += evaluate.stolen ? 1 : 0;
     on(worker, from, message::Fetch{items.front().detail, evaluate.required});
   }
@@ -156,7 +157,7 @@ void Member::on(Worker& worker, NodeId from, const message::Gone& gone) {
   if (!is_root() && from == lost) {
     machine_->finish(Outcome::Failed,
                      fmt::format("picalc: error: node {} gave up on node {}: {}", self_, lost, gone.reason));
-  } else if (is_root() && entangled_[lost]) {
+  } else if (is_root() && (entangled_[lost] || might_repeat_effects())) {
     machine_->finish(Outcome::Failed, cannot_go_on);
   } else {
     for (const NodeId node : is_root() ? mailbox_.others() : std::vector<NodeId>{}) {

@@ -17,7 +17,7 @@ inline constexpr NodeId root_node = 0;
 inline constexpr NodeId most_nodes = 4096;
 
 /// Both ends must have the same. It covers the frames, and everything in them.
-inline constexpr std::uint32_t protocol_version = 1;
+inline constexpr std::uint32_t protocol_version = 2;
 
 /// Of a frame's contents.
 inline constexpr std::size_t largest_frame = std::size_t{1} << 20;

@@ -10,7 +10,7 @@ using scheduler::Kind;
 using Form = Item::Form;
 
 bool is_valid_object(const Item& item, const Vocabulary& vocabulary) {
-  if (item.detail > static_cast<std::uint64_t>(Kind::Agenda)) {
+  if (item.detail > static_cast<std::uint64_t>(Kind::Words)) {
     return false;
   }
   switch (static_cast<Kind>(item.detail)) {
@@ -24,6 +24,11 @@ bool is_valid_object(const Item& item, const Vocabulary& vocabulary) {
     return item.number == 0 && (item.size == 1 || item.size == 2);
   case Kind::Failure:
     return item.number < vocabulary.sites && item.size == 2;
+  case Kind::BigInteger:
+    return item.number <= 1 && item.size > 0;
+  case Kind::Cells:
+  case Kind::Words:
+    return item.number == scheduler::frozen_array;
   default:
     return false;
   }
@@ -70,9 +75,14 @@ void check_values(std::span<const std::int64_t> values, const Graph& graph, cons
 
 } // namespace
 
+bool is_bulk(const Item& item) {
+  return item.form == Form::Object && item.detail >= static_cast<std::uint64_t>(Kind::BigInteger);
+}
+
 std::size_t value_count(const Item& item, const Vocabulary& vocabulary) {
   if (item.form == Form::Object) {
-    return static_cast<Kind>(item.detail) == Kind::Integer ? 0 : item.size;
+    const auto kind = static_cast<Kind>(item.detail);
+    return kind == Kind::Integer || kind == Kind::BigInteger || kind == Kind::Words ? 0 : item.size;
   }
   return item.size == 0 ? 0 : vocabulary.codes[item.number].values;
 }

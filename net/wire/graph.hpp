@@ -24,14 +24,15 @@ struct Item {
     Thunk,    ///< It moves to the receiver. `detail` is the ticket by which the sender can ask for its value.
     Away,     ///< A thunk that stays with the sender. `detail` is the ticket by which the receiver can ask.
     Returned, ///< A thunk that the receiver has. `detail` is the sender's ticket for it.
-    Name,     ///< `number` is its site, and `detail` its GlobalId. The receiver owes the sender a release.
+    Name,     ///< A channel or a mutable array. `number` is its site, and `detail` its GlobalId. The receiver owes the
+              ///< sender a release.
     OwnName,  ///< One that the receiver made, and gave the sender itself. `detail` is its GlobalId.
   };
 
   Form form = Form::Object;
   std::uint32_t number = 0;
   std::uint64_t detail = 0;
-  std::uint32_t size = 0; ///< Its words, not counting the header.
+  std::uint32_t size = 0; ///< Its words, not counting the header; or the elements of an array or big integer.
 
   static auto fields(auto& self) { return std::tie(self.form, self.number, self.detail, self.size); }
 };
@@ -54,6 +55,9 @@ struct Vocabulary {
   std::size_t sites = 0;
   std::size_t largest_object = 0;
 };
+
+/// Whether it is a frozen array or a big integer.
+bool is_bulk(const Item& item);
 
 /// How many of an item's words are values. The others are raw. The item must have been checked.
 std::size_t value_count(const Item& item, const Vocabulary& vocabulary);

@@ -23,7 +23,7 @@ bool can_wake(const Any& message) {
 const Graph* graph_of(const Any& message) {
   return std::visit(
       []<typename Form>(const Form& form) -> const Graph* {
-        if constexpr (is_one_of<Form, Spawn, Send, Want, Deliver, Evaluate, Result>) {
+        if constexpr (is_one_of<Form, Spawn, Send, Want, Deliver, Evaluate, Result, Perform, Performed>) {
           return &std::get<const Graph&>(Form::fields(form));
         }
         return nullptr;

@@ -144,6 +144,23 @@ struct Hungry {
   static auto fields(auto& self) { return std::tie(self.idle_threads); }
 };
 
+// Effects. See Note [Effects stay at home] in scheduler/elsewhere.hpp.
+
+/// The first root is the sender's number for the call, and the rest are the operands.
+struct Perform {
+  std::string primitive;
+  Graph values;
+
+  static auto fields(auto& self) { return std::tie(self.primitive, self.values); }
+};
+/// The first root is that number. The second is the result, unless the primitive failed.
+struct Performed {
+  bool lacked_room = false;
+  Graph values;
+
+  static auto fields(auto& self) { return std::tie(self.lacked_room, self.values); }
+};
+
 // Back-pressure.
 
 struct Mark {
@@ -213,9 +230,9 @@ struct Gone {
   static auto fields(auto& self) { return std::tie(self.node, self.reason); }
 };
 
-using Any =
-    std::variant<Offer, AskForProgram, Program, Ready, End, Report, Spawn, Send, Want, Deliver, ReleaseName, Evaluate,
-                 Fetch, Result, Crossed, ReleaseThunk, Hungry, Mark, Credit, Loosen, Probe, Idle, Entangled, Gone>;
+using Any = std::variant<Offer, AskForProgram, Program, Ready, End, Report, Spawn, Send, Want, Deliver, ReleaseName,
+                         Evaluate, Fetch, Result, Crossed, ReleaseThunk, Hungry, Mark, Credit, Loosen, Probe, Idle,
+                         Entangled, Gone, Perform, Performed>;
 
 /// Whether the message can give its receiver something required to run. The search for a quiet run counts these.
 bool can_wake(const Any& message);
