@@ -53,7 +53,9 @@ isSpace c = if isAscii c then c == ' ' || (c >= '\t' && c <= '\r') else primCate
 isUpper c = if isAscii c then isAsciiUpper c else primCategory c == 0 || primCategory c == 2
 isLower c = if isAscii c then isAsciiLower c else primCategory c == 1
 isAlpha c = if isAscii c then isAsciiLower c || isAsciiUpper c else inCategories 0 4 c
-isAlphaNum c = if isAscii c then isAsciiLower c || isAsciiUpper c || isDigit c else inCategories 0 10 c
+isAlphaNum c = if isAscii c then isAsciiLower c || isAsciiUpper c || isDigit c else isWordCategory (primCategory c)
+  where
+    isWordCategory n = n <= 4 || (n >= 8 && n <= 10)
 
 toUpper, toLower :: Char -> Char
 toUpper c

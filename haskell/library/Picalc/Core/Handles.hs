@@ -49,10 +49,12 @@ unbuffered = 1
 lineBuffered = 2
 blockBuffered = 3
 
+{-# NOINLINE readSlot #-}
 readSlot :: Handle -> Int -> IO Int
 readSlot (Handle _ _ _ (Just cells)) slot = readCell cells slot
 readSlot (Handle number _ _ Nothing) slot = primGlobals >>= \cells -> readCell cells (4 * number + slot)
 
+{-# NOINLINE writeSlot #-}
 writeSlot :: Handle -> Int -> Int -> IO ()
 writeSlot (Handle _ _ _ (Just cells)) slot !value = primWriteCell cells slot (Box value)
 writeSlot (Handle number _ _ Nothing) slot !value =

@@ -50,9 +50,11 @@ handleFailure handle location kind description =
 
 -- Passes on a primitive's result, unless it is a negated `errno`.
 checkResult :: Handle -> String -> Int -> IO Int
-checkResult handle location result
-  | result >= 0 = return result
-  | otherwise = errnoText (negate result) >>= handleFailure handle location (errnoKind (negate result))
+checkResult handle location result = if result >= 0 then return result else errnoFailure handle location (negate result)
+
+{-# NOINLINE errnoFailure #-}
+errnoFailure :: Handle -> String -> Int -> IO a
+errnoFailure handle location errno = errnoText errno >>= handleFailure handle location (errnoKind errno)
 
 errnoText :: Int -> IO String
 errnoText errno = primErrorText errno >>= stringOfWords

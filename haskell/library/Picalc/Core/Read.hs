@@ -103,8 +103,9 @@ digitsValue base !total text = case text of
 continuesNumber, startsExponent :: String -> Bool
 continuesNumber ('.' : digits) = startsWithDigit 10 digits
 continuesNumber text = startsExponent text
-startsExponent (e : text@(sign : digits))
-  | e == 'e' || e == 'E' = startsWithDigit 10 (if sign == '-' || sign == '+' then digits else text)
+startsExponent (e : text)
+  | e == 'e' || e == 'E', sign : digits <- text =
+      startsWithDigit 10 (if sign == '-' || sign == '+' then digits else text)
 startsExponent _ = False
 
 readMagnitude :: RealFloat a => String -> Maybe (a, String)

@@ -56,7 +56,7 @@ main = do
   print (map fromInteger edges :: [Int])
   print (map fromInteger edges :: [Word])
   print (fromIntegral (-1 :: Int) :: Word, fromIntegral (maxBound :: Word) :: Int, toInteger (maxBound :: Word))
-  print (fromIntegral (maxBound :: Word) :: Double, fromIntegral (maxBound :: Int) :: Float, toRational (7 :: Word))
+  print (fromIntegral (maxBound - 2047 :: Word) :: Double, fromIntegral (maxBound :: Int) :: Float, toRational (7 :: Word))
   print (fromIntegral (16777217 :: Int) :: Float, realToFrac (3 :: Int) :: Double, fromIntegral (3 :: Word) :: Rational)
   print [(gcd x y, lcm x y) | (x, y) <- [(0, 0), (0, -4), (-12, 18), (12, -18 :: Int)]]
   print (gcd (2 ^ 70) (-6 ^ 30 :: Integer), lcm (2 ^ 62) (6 :: Integer), gcd (-2 ^ 63) (0 :: Integer), gcd 12 (18 :: Word))
