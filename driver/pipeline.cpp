@@ -40,6 +40,7 @@ native::Options native_options(const Request& request, Target target, native::Fo
   return {.analyse_channels = request.analyse_channels && !literal,
           .count_communications = literal,
           .readback = readback_for(request),
+          .is_typed = request.language == Dialect::Haskell,
           .portable = target == Target::AnyProcessor,
           .format = format};
 }

@@ -51,6 +51,7 @@ std::vector<std::string> generate_parts(Assembler& assembler, const Plan& plan, 
 
 std::string compile(const Unit& unit, ir::Program program, const Options& options) {
   program.image_flags |= flags_for(options);
+  program.is_typed = options.is_typed && options.readback == Readback::None;
   if (options.readback == Readback::None) { // The printer calls functions with one argument.
     merge_curried(unit, program);
   }

@@ -23,7 +23,10 @@ struct Options {
   bool count_communications = false; ///< Only without channel analysis.
   Readback readback = Readback::None;
   bool distributed = false; ///< For a run on several nodes. Otherwise there is only node 0, at no cost.
-  bool portable = false;    ///< For any processor of this architecture, rather than for this one.
+  /// A type checker has shown that every value is of the kind that its use needs, and that every `case` has an arm for
+  /// it. The code does not test that again.
+  bool is_typed = false;
+  bool portable = false; ///< For any processor of this architecture, rather than for this one.
   Format format = Format::Object;
 };
 

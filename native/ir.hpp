@@ -130,6 +130,7 @@ struct Program {
   std::deque<Procedure> procedures;
   std::deque<Block> blocks;
   unsigned image_flags = 0;
+  bool is_typed = false;           ///< As in Options.
   std::size_t largest_curried = 1; ///< The most parameters that a merged function has.
   /// Whether the boxes that come out of cells are lazy data, as some that go in are.
   bool has_lazy_boxes = false;

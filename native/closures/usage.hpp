@@ -35,6 +35,10 @@ struct Usage {
 
   const NameUsage& operator[](Name name) const { return names[index(name)]; }
 
+  [[nodiscard]] bool is_static_thunk(const ir::Procedure& procedure) const {
+    return procedure.kind == ir::Procedure::Kind::Thunk && !(*this)[procedure.name].is_dynamic;
+  }
+
   /// The server that a Call's first operand names, or null.
   [[nodiscard]] const ir::Procedure* callee(const ir::Exit& exit) const;
 };

@@ -3,10 +3,12 @@
 #include <llvm-c/Analysis.h>
 #include <llvm-c/Core.h>
 #include <llvm-c/Error.h>
+#include <llvm-c/Support.h>
 #include <llvm-c/Target.h>
 #include <llvm-c/TargetMachine.h>
 #include <llvm-c/Transforms/PassBuilder.h>
 
+#include <array>
 #include <memory>
 #include <mutex>
 #include <stdexcept>
@@ -16,9 +18,19 @@ namespace {
 
 // The emitter has done the inlining, unboxing and heap-pointer arithmetic; these passes tidy up after it. Passes across
 // functions must not run: they would change signatures and drop the CodeInfo that the runtime reads.
-constexpr const char* full_passes = "function(early-cse,simplifycfg,instcombine<no-verify-fixpoint>,jump-threading,"
-                                    "simplifycfg,dse,adce)";
-constexpr const char* quick_passes = "no-op-module";
+constexpr const char* full_passes = "function(early-cse,simplifycfg)";
+
+// These stages of the code generator take a tenth of its time, and make no measurable difference to this kind of code.
+constexpr std::array generator_flags{"picalc",
+                                     "-enable-misched=0",
+                                     "-disable-lsr",
+                                     "-disable-constant-hoisting",
+                                     "-disable-machine-cse",
+                                     "-disable-mergeicmps",
+                                     "-disable-postra-machine-licm",
+                                     "-disable-postra-machine-sink",
+                                     "-disable-partial-libcall-inlining",
+                                     "-disable-expand-reductions"};
 
 template <auto Dispose> struct Disposer {
   template <typename Handle> void operator()(Handle* handle) const { Dispose(handle); }
@@ -82,6 +94,7 @@ void initialise_llvm() {
   std::call_once(once, [] {
     LLVMInitializeNativeTarget();
     LLVMInitializeNativeAsmPrinter();
+    LLVMParseCommandLineOptions(generator_flags.size(), generator_flags.data(), "");
   });
 }
 
@@ -97,7 +110,9 @@ std::string generate(LLVMModuleRef module, const Options& options, Effort effort
   const Machine machine = make_machine(options.portable, effort);
   adapt(module, machine);
   verify(module);
-  run_passes(module, machine, effort == Effort::Full ? full_passes : quick_passes);
+  if (effort == Effort::Full) {
+    run_passes(module, machine, full_passes);
+  }
 #ifdef __SANITIZE_THREAD__
   run_passes(module, machine, "function(tsan)"); // Compiled code takes part in the runtime's protocols.
 #endif

@@ -29,9 +29,10 @@ const ir::Procedure* sole_label(const ir::Allocate& statement) {
 
 } // namespace
 
-BodyEmitter::BodyEmitter(Module& module, Activation& code, Operands& operands, Address floor, std::size_t budget)
+BodyEmitter::BodyEmitter(Module& module, Activation& code, Operands& operands, Address floor, std::size_t budget,
+                         bool is_hot)
     : module_(module), code_(code), operands_(operands), as_(module.as), expressions_(module, code, operands),
-      floor_(floor), budget_(budget), label_budget_(label_budget) {
+      floor_(floor), budget_(budget), is_hot_(is_hot), label_budget_(label_budget) {
   expressions_.failing_stack = floor;
 }
 
@@ -111,6 +112,9 @@ void BodyEmitter::send(const ir::Exit& exit) {
   const Values words = expressions_.words(exit.operands);
   module_.needs.arguments = std::max(module_.needs.arguments, words.size());
   write_frames();
+  if (exit.kind == ExitKind::Call && module_.is_typed()) {
+    return code_.jump(as_.load(untagged(words[0], scheduler::closure_tag)), top(), words);
+  }
   if (exit.kind == ExitKind::Call) {
     Label other = as_.label();
     as_.leave_unless(has_tag(as_, words[0], scheduler::closure_tag), other);
@@ -144,7 +148,7 @@ void BodyEmitter::select(const ir::Exit& exit) {
   }
   const std::vector<Label> labels = emit_match(module_, code_, expressions_, exit, scrutinee);
   for (std::size_t arm = 0; arm < labels.size(); ++arm) {
-    if (labels[arm] != nullptr) {
+    if (labels[arm] != nullptr && !Assembler::discard_if_unused(labels[arm])) {
       const Operands::Scope scope(operands_);
       as_.go_on_at(labels[arm]);
       bind_pattern(operands_, exit.arms[arm].pattern, scrutinee);

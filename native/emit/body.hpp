@@ -30,7 +30,7 @@ namespace picalc::native {
 class BodyEmitter {
 public:
   /// `floor` is the top of the stack once the piece's own frame is popped. `budget` is in the units of `size_of`.
-  BodyEmitter(Module& module, Activation& code, Operands& operands, Address floor, std::size_t budget);
+  BodyEmitter(Module& module, Activation& code, Operands& operands, Address floor, std::size_t budget, bool is_hot);
 
   /// What a piece runs: its statements, and its exit or else a demand for `variable`.
   struct Script {
@@ -116,6 +116,7 @@ private:
   ExpressionEmitter expressions_;
   Address floor_;
   std::size_t budget_;
+  bool is_hot_;              ///< See Note [Parts] in plan.hpp.
   std::size_t label_budget_; ///< A label that is compiled in place seldom needs code of its own as well.
 
   Waiting* top_ = nullptr;

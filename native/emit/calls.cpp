@@ -28,13 +28,17 @@ void BodyEmitter::call(const ir::Procedure& server, const ir::Exit& exit) {
 void BodyEmitter::apply(const ir::Exit& exit) {
   Values words = expressions_.words(exit.operands);
   write_frames();
-  Label other = as_.label();
-  as_.leave_unless(has_tag(as_, words[0], scheduler::closure_tag), other);
-  Value target = as_.load(untagged(words[0], scheduler::closure_tag));
-  as_.leave_unless(has_arity(as_, target, words.size()), other);
-  code_.jump(target, top(), words);
-  as_.go_on_at(other);
-  words.push_back(as_.constant(module_.sites(exit.applications)));
+  if (is_hot_) {
+    Label other = as_.label();
+    if (!module_.is_typed()) {
+      as_.leave_unless(has_tag(as_, words[0], scheduler::closure_tag), other);
+    }
+    Value target = as_.load(untagged(words[0], scheduler::closure_tag));
+    as_.leave_unless(has_arity(as_, target, words.size()), other);
+    code_.jump(target, top(), words);
+    as_.go_on_at(other);
+  }
+  words.push_back(as_.constant(module_.is_typed() ? 0 : module_.sites(exit.applications)));
   code_.jump(module_.curried.apply(exit.applications.size()), top(), words);
 }
 

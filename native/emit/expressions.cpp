@@ -201,7 +201,10 @@ Value ExpressionEmitter::unbox(Value tagged, const Fault& fault) {
   Join join;
   as_.leave_unless(both_small(tagged, tagged), large);
   operands_.arrive(join, {Operand::of_number(as_.compute(Arithmetic::Signed, tagged, 1))});
-  if (retreat == nullptr) {
+  if (retreat == nullptr && module_.is_typed()) {
+    as_.go_on_at(large);
+    operands_.arrive(join, {Operand::of_number(as_.load(untagged(tagged, scheduler::object_tag).word(1)))});
+  } else if (retreat == nullptr) {
     as_.go_on_at(large);
     const std::uint32_t site = module_.site(fault.position, fault.subject);
     Value address = module_.support.call(code_, Routine::Unbox, {fault.problem, site, tagged});
@@ -234,6 +237,9 @@ void ExpressionEmitter::fail(const Fault& fault, const Operand& culprit) {
 }
 
 void ExpressionEmitter::fail_if(Value condition, const Fault& fault, const Operand& culprit) {
+  if (module_.is_typed() && (fault.problem == Problem::NotBoolean || fault.problem == Problem::Incomparable)) {
+    return;
+  }
   Label fails = as_.label();
   as_.leave_if(condition, fails);
   Label next = as_.here();

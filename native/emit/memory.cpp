@@ -82,6 +82,9 @@ Operand PrimitiveEmitter::on_any_node() {
 Address PrimitiveEmitter::object(scheduler::Kind kind, scheduler::Word mask) {
   Value value = word(0);
   const Address address = untagged(value, scheduler::object_tag);
+  if (mask == to_read && expressions_.module_.is_typed()) {
+    return address;
+  }
   Label fails = as_.label();
   as_.leave_unless(has_tag(as_, value, scheduler::object_tag), fails);
   Value header = as_.compute(Arithmetic::And, as_.load(address), mask);

@@ -28,6 +28,8 @@ public:
          Assembler& assembler);
 
   [[nodiscard]] bool has(scheduler::Image::Flag flag) const { return (program_.image_flags & flag) != 0; }
+  [[nodiscard]] bool is_typed() const { return program_.is_typed; }
+  [[nodiscard]] bool is_hot(const ir::Procedure& procedure) const { return plan_.is_hot[procedure.index]; }
 
   [[nodiscard]] scheduler::Word box_header() const;
 

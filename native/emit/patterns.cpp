@@ -23,9 +23,16 @@ public:
   }
 
   [[nodiscard]] bool empty() const { return labels_.empty(); }
+  [[nodiscard]] bool contains(Word key) const { return labels_.contains(key); }
 
+  /// Without `otherwise`, the value must be one of the keys.
   void dispatch(Assembler& as, Value value, Label otherwise) const {
-    as.dispatch(value, std::vector<std::pair<Word, Label>>(labels_.begin(), labels_.end()), otherwise);
+    std::vector<std::pair<Word, Label>> cases(labels_.begin(), labels_.end());
+    if (otherwise == nullptr) {
+      otherwise = cases.back().second;
+      cases.pop_back();
+    }
+    cases.empty() ? as.jump(otherwise) : as.dispatch(value, cases, otherwise);
   }
 
 private:
@@ -48,10 +55,32 @@ public:
                      : numbers_.add(as_, static_cast<Word>(form.value));
         },
         [&](const ConstructorPattern& form) {
+          type_ = &module_.unit.symbols[form.constructor];
           return form.fields.empty()
                      ? immediates_.add(as_, static_cast<Word>(scheduler::nullary(index(form.constructor))))
                      : data_.add(as_, index(form.constructor));
         });
+  }
+
+  /// Whether the scrutinee is one of a known set of constructors.
+  [[nodiscard]] bool is_closed() const {
+    return module_.is_typed() && type_ != nullptr && (any_ == nullptr || type_->count_of_type > 0);
+  }
+
+  void emit_closed() {
+    Label other_data = default_for(true);
+    Label other_immediates = default_for(false);
+    const bool has_data = !data_.empty() || other_data != nullptr;
+    if (has_data && (!immediates_.empty() || other_immediates != nullptr)) {
+      Label immediate = as_.label();
+      Value difference = as_.compute(Arithmetic::And, scrutinee_.word, scheduler::object_tag ^ scheduler::nullary_tag);
+      as_.leave_if(as_.compare(Comparison::NotEqual, difference, 0), immediate, Odds::Even);
+      data_.dispatch(as_, constructor_id(), other_data);
+      as_.go_on_at(immediate);
+    } else if (has_data) {
+      return data_.dispatch(as_, constructor_id(), other_data);
+    }
+    immediates_.dispatch(as_, scrutinee_.word, other_immediates);
   }
 
   void emit(Label no_match) {
@@ -74,6 +103,24 @@ public:
   }
 
 private:
+  /// The last arm, if a constructor of the type with fields, or else one without, gets there.
+  [[nodiscard]] Label default_for(bool has_fields) const {
+    for (std::size_t member = 0; any_ != nullptr && member < type_->count_of_type; ++member) {
+      const std::size_t number = index(type_->first_of_type) + member;
+      const bool is_matched =
+          data_.contains(number) || immediates_.contains(static_cast<Word>(scheduler::nullary(number)));
+      if (!is_matched && (module_.unit.symbols[static_cast<Constructor>(number)].arity > 0) == has_fields) {
+        return any_;
+      }
+    }
+    return nullptr;
+  }
+
+  Value constructor_id() {
+    const Address object = untagged(scrutinee_.word, scheduler::object_tag);
+    return as_.load32({object.base, object.bytes + id_offset});
+  }
+
   void emit_for_object(Label otherwise, Label if_neutral) {
     const Address object = untagged(scrutinee_.word, scheduler::object_tag);
     if (if_neutral != nullptr) {
@@ -87,7 +134,7 @@ private:
       numbers_.dispatch(as_, as_.load(object.word(1)), otherwise);
       as_.go_on_at(other_kind);
     }
-    data_.dispatch(as_, as_.load32({object.base, object.bytes + id_offset}), otherwise);
+    data_.dispatch(as_, constructor_id(), otherwise);
   }
 
   Module& module_;
@@ -97,6 +144,7 @@ private:
   Cases numbers_;
   Cases data_;
   Label any_ = nullptr;
+  const ConstructorInfo* type_ = nullptr; ///< One of the constructors that are matched.
 };
 
 } // namespace
@@ -116,8 +164,15 @@ std::vector<Label> emit_match(Module& module, Activation& code, ExpressionEmitte
   for (const Arm<ir::Block>& arm : exit.arms) {
     labels.push_back(matcher.add(arm.pattern));
   }
+  if (matcher.is_closed()) {
+    matcher.emit_closed();
+    return labels;
+  }
   Label no_match = as.label();
   matcher.emit(no_match);
+  if (Assembler::discard_if_unused(no_match)) {
+    return labels;
+  }
   as.go_on_at(no_match);
   const Address heap = code.heap;
   expressions.fail({scheduler::Problem::NoMatch, exit.position}, scrutinee);

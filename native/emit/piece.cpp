@@ -30,7 +30,7 @@ public:
     as_.go_on_at(start);
     const Address floor = code_.stack.word(is_frame_ ? static_cast<std::int64_t>(1 + layout_.words.size()) : 0);
     const std::size_t budget = is_frame_ ? frame_budget : closure_budget;
-    BodyEmitter body(module_, code_, operands_, floor, budget);
+    BodyEmitter body(module_, code_, operands_, floor, budget, module_.is_hot(procedure_));
     bind_names();
     if (procedure_.is_receiver()) {
       code_.count(module_.site(procedure_), offsetof(scheduler::SiteCounters, fired));
@@ -120,12 +120,14 @@ private:
   /// See Note [Thunks] in scheduler/thunk.hpp.
   void claim() {
     Value thunk = code_.argument(0);
-    Label shared = as_.label();
     Label claimed = as_.label();
-    as_.leave_unless(code_.is_private(thunk), shared);
-    as_.store({thunk}, as_.address_of(function_, scheduler::claimed_bit));
-    as_.jump(claimed);
-    as_.go_on_at(shared);
+    if (module_.is_hot(procedure_)) {
+      Label shared = as_.label();
+      as_.leave_unless(code_.is_private(thunk), shared);
+      as_.store({thunk}, as_.address_of(function_, scheduler::claimed_bit));
+      as_.jump(claimed);
+      as_.go_on_at(shared);
+    }
     Value won = module_.support.call(code_, Routine::Claim, {thunk});
     as_.leave_if(as_.compare(Comparison::NotEqual, won, 0), claimed, Odds::Likely);
     code_.jump(module_.support[Routine::Demand], code_.stack, {thunk});

@@ -51,6 +51,9 @@ void BodyEmitter::emit_updating(Value thunk, const Script& script) {
   emit_above(update, script);
   if (const std::optional<std::vector<Operand>> result = operands_.merge(update.returns)) {
     Value word = operands_.word(result->front());
+    if (!is_hot_) {
+      return code_.jump(module_.support[Routine::UpdateFrame], update.address, {word});
+    }
     module_.support.update(code_, thunk, word);
     code_.return_to(floor_, {word});
   }
@@ -92,7 +95,7 @@ void BodyEmitter::write(Address address, const ir::Procedure& procedure) {
 bool BodyEmitter::spend(const ir::Procedure& procedure) {
   std::size_t& budget = procedure.is_server() ? label_budget_ : budget_;
   const std::size_t size = size_of(*procedure.body, budget);
-  const bool affordable = size <= budget;
+  const bool affordable = size <= budget && (is_hot_ || !module_.is_hot(procedure));
   budget -= affordable ? size : 0;
   return affordable;
 }
@@ -136,6 +139,11 @@ void BodyEmitter::force(const Operand& variable) {
   // A cheap thunk that ends by demanding a variable can be that variable.
   if (variable.is_value || (expressions_.retreat != nullptr && top_->frame == nullptr)) {
     return give({variable});
+  }
+  if (!is_hot_) {
+    write_frames();
+    may_loop_ = true;
+    return code_.jump(module_.support[Routine::Demand], top(), {variable.word});
   }
   Join known;
   Label is_object = as_.label();

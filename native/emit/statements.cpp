@@ -10,8 +10,8 @@ namespace picalc::native {
 void BodyEmitter::allocate(const ir::Allocate& statement) {
   const NameUsage& first = module_.closures.usage[statement.group[0].name];
   const ir::Procedure* procedure = first.procedure();
-  if (statement.group.size() == 1 && procedure != nullptr && procedure->kind == ir::Procedure::Kind::Thunk &&
-      !first.mentions_itself && is_cheap(*procedure)) {
+  if (statement.group.size() == 1 && procedure != nullptr && procedure->kind == ir::Procedure::Kind::Thunk && is_hot_ &&
+      first.is_dynamic && !first.mentions_itself && is_cheap(*procedure)) {
     try_first(statement.group[0]);
   } else {
     allocate_group(statement.group);

@@ -22,7 +22,7 @@ struct Thunk {
   Environment environment;
   std::optional<Name> binder;
   std::optional<Value> result = std::nullopt;
-  std::optional<Value> raised = std::nullopt;
+  std::optional<std::pair<Value, Position>> raised = std::nullopt;
   bool running = false;
 };
 
@@ -117,7 +117,7 @@ private:
     } else if (thunk.result) {
       give(*thunk.result);
     } else if (thunk.raised) {
-      raise(*thunk.raised, thunk.term->position);
+      raise(thunk.raised->first, thunk.raised->second);
     } else {
       run_once(thunk);
     }
@@ -285,7 +285,7 @@ private:
 
   void raise(Value value, Position position) {
     for (; !catchers_.empty() && catchers_.back().thunk != nullptr; catchers_.pop_back()) {
-      catchers_.back().thunk->raised = value;
+      catchers_.back().thunk->raised = {value, position};
     }
     if (catchers_.empty()) {
       reference::fail_as_not_caught(position);
