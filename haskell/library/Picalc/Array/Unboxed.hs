@@ -37,7 +37,8 @@ instance Unboxed Bool where
   extract n word = word .&. unsafeShiftL 1 n /= 0
   {-# INLINE store #-}
   store held !n !x = primReadWord held (unsafeShiftR n 6) >>= \word ->
-    primWriteWord held (unsafeShiftR n 6) (if x then word .|. unsafeShiftL 1 n else word .&. rotate (-2) n)
+    case unsafeShiftL 1 n of
+      !mask -> primWriteWord held (unsafeShiftR n 6) (if x then word .|. mask else word .&. complement mask)
 
 instance Unboxed Char
 instance Unboxed Int

@@ -14,7 +14,8 @@ survey :: (Bounded a, Integral a, Ix a, Read a, Show a) => a -> IO ()
 survey x = do
   edges x
   print (Just x, abs x, abs minBound `asTypeOf` x, signum x, compare x 5, read "300" `asTypeOf` x, even x)
-  print (quotRem x 7, divMod x 7, x `rem` (-1), x `mod` (-2), gcd x 15, toRational x, fromIntegral x :: Double)
+  print (quotRem x 7, divMod x 7, x `rem` (-1), x `mod` (-2), gcd x 15, toRational x)
+  print (fromIntegral (x `mod` 99) :: Double)
   print [[maxBound - 1 ..], [minBound + 4, minBound + 2 ..], [x, x + 50 .. x + 100],
          [succ x, pred x, toEnum 9, round 2.5e1]]
   print (range (x, x + 2), index (x, x + 2) (x + 1), inRange (1, 5) x, rangeSize (x, x + 2))

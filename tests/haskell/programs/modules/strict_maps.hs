@@ -24,7 +24,7 @@ results make =
   , M.unionWith two m other, M.unionWithKey three m other, M.unionsWith two [m, other, m]
   , M.differenceWith (\x y -> Just (two x y)) m other, M.differenceWithKey (\k x y -> Just (three k x y)) m other
   , M.intersectionWith two m other, M.intersectionWithKey three m other
-  , M.mergeWithKey (\k x y -> Just (three k x y)) (M.filter (== "a")) (M.map reverse) m other
+  , M.mergeWithKey (\k x y -> Just (shows k x ++ y)) (M.filter (== "a")) (M.map reverse) m other
   , M.map make m, M.mapWithKey (two . show) m, head (M.traverseWithKey (\k v -> [two (show k) v]) m)
   , head (M.traverseMaybeWithKey (\k v -> [keyed k v]) m), snd (M.mapAccum (\s v -> (v, two s v)) "" m)
   , snd (M.mapAccumWithKey (\s k v -> (v, three k s v)) "" m)
