@@ -1,11 +1,13 @@
 #include "haskell/types/solver.hpp"
 
+#include "haskell/types/knots.hpp"
+
 #include <algorithm>
 
 namespace picalc::haskell {
 namespace {
 
-constexpr int deepest_instances = 200;
+constexpr std::size_t deepest_instances = 200;
 
 /// Whether solving unknowns might yet make the pattern match.
 bool may_match(Type* pattern, Type* target) {
@@ -118,15 +120,31 @@ void Solver::simplify(const Wanted& wanted, Wanteds& left) {
     left.push_back(wanted);
     return;
   }
-  if (wanted.depth > deepest_instances) {
+  const auto earlier = std::ranges::find_if(searches_, [&](const Search& search) {
+    return search.instance == instance && same_type(search.constraint, wanted.constraint);
+  });
+  if (earlier != searches_.end()) {
+    earlier->repeats.push_back(wanted.evidence);
+  } else {
+    apply_instance(*instance, wanted, left);
+  }
+}
+
+void Solver::apply_instance(Instance& instance, const Wanted& wanted, Wanteds& left) {
+  if (searches_.size() > deepest_instances) {
     program_.refuse(wanted.position, "the search for an instance of `{}` goes more than {} deep",
-                    instance->of_class().text, deepest_instances);
+                    instance.of_class().text, deepest_instances);
   }
-  *wanted.evidence = {Evidence::Form::Instance, instance};
-  for (Type* constraint : program_.substitute(*instance->match(wanted.constraint), instance->context)) {
+  searches_.push_back({&instance, wanted.constraint, {}});
+  *wanted.evidence = {Evidence::Form::Instance, &instance};
+  for (Type* constraint : program_.substitute(*instance.match(wanted.constraint), instance.context)) {
     Evidence* part = wanted.evidence->parts.emplace_back(program_.make(Evidence{}));
-    simplify({constraint, part, wanted.givens, wanted.position, wanted.cause, wanted.depth + 1}, left);
+    simplify({constraint, part, wanted.givens, wanted.position, wanted.cause}, left);
   }
+  if (!searches_.back().repeats.empty()) {
+    tie_knot(program_, *wanted.evidence, wanted.constraint, searches_.back().repeats);
+  }
+  searches_.pop_back();
 }
 
 Wanteds Solver::simplify(const Wanteds& wanted) {

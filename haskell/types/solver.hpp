@@ -22,7 +22,6 @@ struct Wanted {
   const Given* givens;
   Position position;
   std::string_view cause; ///< The name that was used; empty for a literal.
-  int depth = 0;          ///< Of instances that led to it.
 };
 using Wanteds = std::vector<Wanted>;
 
@@ -45,14 +44,23 @@ public:
   [[noreturn]] void refuse(const Wanted& wanted) const;
 
 private:
+  /// An instance whose context is being solved. See Note [Knots].
+  struct Search {
+    const Instance* instance;
+    Type* constraint;
+    Evidences repeats;
+  };
+
   const Given* give(Type* constraint, Evidence* evidence, const Given* outer);
   void simplify(const Wanted& wanted, Wanteds& left);
+  void apply_instance(Instance& instance, const Wanted& wanted, Wanteds& left);
   Instance* choose_instance(const Wanted& wanted);
   Instance* typeable_instance(TypeName& of_class, Type* type);
   void apply_default(Type* unknown, const std::vector<const Wanted*>& wanted, const Module& module);
   bool is_numeric(const TypeName& of_class) const;
 
   Program& program_;
+  std::vector<Search> searches_;
 };
 
 } // namespace picalc::haskell

@@ -13,6 +13,8 @@ newtype Metres = Metres Int deriving (Eq, Ord, Show, Num, Enum, Real, Integral)
 newtype Log = Log [String] deriving (Show, Semigroup, Monoid)
 newtype Fix (f :: * -> *) = In (f (Fix f))
 deriving instance Show (f (Fix f)) => Show (Fix f)
+deriving instance Eq (f (Fix f)) => Eq (Fix f)
+deriving instance Ord (f (Fix f)) => Ord (Fix f)
 
 data Showable = forall a. (Show a, Num a) => Showable a | forall a. Hidden a (a -> String)
 data Some = forall a. Show a => Some a
@@ -61,6 +63,11 @@ grade n = if | n > 8 -> "high"
              | Just word <- lookup n [(0, "none")] -> word
              | otherwise -> "low"
 
+-- The search for each of these instances comes back to itself, and also needs the context.
+chains :: (Ord e, Show e) => e -> e -> String
+chains a b = show (short < long, max short long, Some long)
+  where (short, long) = (In (Left a), In (Right (In (Left b))))
+
 double = (* 2)
 
 main :: IO ()
@@ -73,6 +80,7 @@ main = do
   print (case fmap (+ 1) (Continuation ($ 1)) of Continuation run -> run show)
   print (Metres 7 `div` 2 + 1, [Metres 1 .. 3], toInteger (Metres 4), Log ["a"] <> mempty <> Log ["b"])
   print (In (Just (In Nothing)), [Some 1, Some "two", Some (Some ())])
+  putStrLn (chains 'a' 'b' ++ chains (In []) (In [In []]))
   forM_ [Showable 1, Showable 1.5, Hidden 'x' (: "!")] \case
     Showable n -> print (n + 1)
     Hidden x f -> putStrLn (f x)

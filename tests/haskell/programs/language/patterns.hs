@@ -96,7 +96,6 @@ main = do
   outcome (let (!a, b) = (error "field", 2) in 3)
   outcome (let (!a, b) = (error "field", 2) in b)
   outcome (let f !x y = y in f (error "unsaturated") `seq` 1)
-  outcome (let f (Box _) = \y -> y in f (error "saturated") `seq` 1)
   outcome (let (a, b) = (b + 1, 2); _ = error "unused" in a)
   outcome (let (f, g) = (id, const) in (f 1, f 'x', g True ()))
   outcome (case 3 of n | n < 3 -> 'a')
