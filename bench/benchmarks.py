@@ -86,7 +86,7 @@ LAZY_PROGRAMS = {
 
 
 def lazy_programs() -> list[Benchmark | Mean]:
-    beside_ghc, beside_sequential, second_thread = [], [], []
+    beside_ghc, beside_sequential, second_thread, beside_twin, haskell = [], [], [], [], []
     for name, (argument, answer) in LAZY_PROGRAMS.items():
         one, two = (Run(Sample(f"{name}.lam", folder=LAZY), argument, answer, threads) for threads in (1, 2))
         sequential = Run(Sample(f"{name}.lam", ("--sequential",), LAZY), argument, answer)
@@ -95,14 +95,19 @@ def lazy_programs() -> list[Benchmark | Mean]:
         beside_ghc.append(Benchmark(f"{title}: 1 thread / ghc -O2", one, ghc, at_most=1.5))
         beside_sequential.append(Benchmark(f"{title}: 1 thread / sequential", one, sequential, at_most=1.15))
         second_thread.append(Benchmark(f"{title}: 2 threads / 1 thread", two, one, at_most=1.05))
+        twin = Run(Sample(f"{name}.hs", folder=LAZY), argument, answer)
+        beside_twin.append(Benchmark(f"haskell {name} {argument}: .hs / .lam", twin, one, at_most=1.1))
+        haskell.append(Benchmark(f"haskell {name} {argument}: picalc / ghc -O2", twin, ghc, at_most=2.5))
     mean = Mean("lazy, geometric mean: 1 thread / ghc -O2", beside_ghc, at_most=1)
-    return [*beside_ghc, mean, *beside_sequential, *second_thread]
+    haskell_mean = Mean("haskell, geometric mean: picalc / ghc -O2", haskell, at_most=0.9)
+    return [*beside_ghc, mean, *beside_sequential, *second_thread, *beside_twin, *haskell, haskell_mean]
 
 
 def compilation(lines: int) -> Run:
     return Run(Generated(lines), 1, generated.answer(lines, 1))
 
 
+HELLO = PicalcRun("hello.hs", folder=WORKLOADS)
 TREE_20 = 549755289600
 NFIB_40 = 331160281
 
@@ -147,6 +152,8 @@ BENCHMARKS: list[Benchmark | Mean] = [
         Run(OneLiner("let sum n = if n == 0 then 0 else n + sum (n - 1) in sum (arg 1)"), 10, 55, threads=2),
         at_most=0.3,
     ),
+    Benchmark("haskell hello world, cold cache", Run(HELLO, 1, 1, threads=2), at_most=0.5),
+    Benchmark("haskell hello world, warm cache", Run(HELLO, 1, 1, threads=2, is_cached=True), at_most=0.15),
     Benchmark("compile time: 10,000 lines / 1,000 lines", compilation(10_000), per=compilation(1000), at_most=12),
     *lazy_programs(),
     node_speed_up("totients.lam", 10000, 30397486, at_least=1.7),

@@ -31,6 +31,7 @@ class Run:
     answer: int
     threads: int = 1
     unit: Unit = Unit.SECONDS
+    is_cached: bool = False  # It runs once beforehand, to fill the code cache.
 
 
 class WrongAnswer(Exception):
@@ -91,6 +92,8 @@ _METHODS = {
 
 def _measure(run: Run, command: list[str]) -> float:
     with tempfile.TemporaryDirectory() as scratch:
+        if run.is_cached:
+            _time(run, command, Path(scratch))
         return _METHODS[run.unit](run, command, Path(scratch))
 
 

@@ -33,6 +33,7 @@ function(picalc_suite folder library)
 endfunction()
 
 # CTest starts suites in this order, so the longest come first.
+picalc_suite(haskell picalc_driver)
 picalc_suite(native picalc_driver)
 picalc_suite(driver picalc_driver)
 picalc_suite(net picalc_driver)
@@ -47,6 +48,7 @@ add_test(NAME net_unoptimized COMMAND picalc_tests_net --source-file=*thunks_tes
 set_tests_properties(scheduler_unoptimized net_unoptimized PROPERTIES TIMEOUT 900 ENVIRONMENT PICALC_TEST_UNOPTIMIZED=1)
 
 add_dependencies(picalc_tests_driver picalc)
+add_dependencies(picalc_tests_haskell picalc)
 
 add_library(picalc_test_oracle STATIC support/compiled/oracle.cpp)
 target_link_libraries(picalc_test_oracle PUBLIC picalc_test_support picalc_driver)
