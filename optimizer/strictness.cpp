@@ -9,6 +9,7 @@
 #include "optimizer/passes.hpp"
 #include "optimizer/typed/needs.hpp"
 
+#include <algorithm>
 #include <ranges>
 
 namespace picalc::optimizer {
@@ -82,6 +83,10 @@ private:
             is<Variable>(argument) ? terms_.fresh_like(*name_of(argument)) : terms_.fresh("v", argument->position);
         evaluations.push_back({name, std::exchange(argument, terms_.variable(name))});
       }
+    }
+    if constexpr (is_typed) {
+      // The simplifier leaves a variable's demand without a name, and between two calls that would prevent a fork.
+      std::ranges::stable_partition(evaluations, is<Variable>, &lambda::Binding::value);
     }
     Ref result = terms_.rebuild(call);
     for (const lambda::Binding& evaluation : std::views::reverse(evaluations)) {

@@ -115,7 +115,7 @@ public:
   [[nodiscard]] std::size_t arity_of(Constructor constructor) const { return unit_.symbols[constructor].arity; }
   [[nodiscard]] const ConstructorInfo& info_of(Constructor constructor) const { return unit_.symbols[constructor]; }
   [[nodiscard]] Hint hint(Name name) const { return unit_.symbols[name].hint; }
-  void forbid_inlining(Name name) { unit_.symbols.set_hint(name, Hint::NoInline); }
+  void set_hint(Name name, Hint hint) { unit_.symbols.set_hint(name, hint); }
 
   Ref variable(Name name) { return make(Variable{name}, unit_.symbols[name].position); }
   Refs variables(const Names& names);

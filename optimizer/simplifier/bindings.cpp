@@ -64,6 +64,7 @@ Ref Simplifier::bind(Name name, Ref value, bool may_suspend, const Rest& rest) {
     known_[name].replacement = value;
     return rest();
   }
+  inherit_hint(name, value);
   const Ref simplified = simplify(value, nullptr);
   const std::size_t limit = std::max(copied_size_, copied_thunk_size);
   if (may_suspend && usage.is_once_on_each_path() && !is_atom(simplified) && usage.count <= most_copies &&

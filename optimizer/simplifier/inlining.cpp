@@ -2,6 +2,7 @@
 
 #include "optimizer/simplifier/simplifier.hpp"
 
+#include <algorithm>
 #include <unordered_set>
 
 namespace picalc::optimizer {
@@ -66,6 +67,16 @@ bool Simplifier::should_inline(Name function, Context context) {
   const bool inlines = size <= limit && (is_free || shop_.spend(size > call_size ? size - call_size : 1));
   known.inlinings += inlines ? 1 : 0;
   return inlines;
+}
+
+/// A function that only hands on to one that must be inlined would grow too large to be inlined itself.
+void Simplifier::inherit_hint(Name name, Ref value) {
+  if (shop_.is_typed && is<Abstraction>(value)) {
+    const Call call = call_of(callable(name, value).body);
+    if (call.target && terms_.hint(*call.target) == Hint::Inline && std::ranges::all_of(call.arguments, is_atom)) {
+      terms_.set_hint(name, Hint::Inline);
+    }
+  }
 }
 
 /// With types, the small members of a recursive group may be inlined too. Each of those mentions only later ones.

@@ -65,6 +65,7 @@ private:
   bool should_inline(Name function, Context context);
   bool is_promising(Ref argument);
   std::size_t inlining_limit(std::size_t arity, Context context);
+  void inherit_hint(Name name, Ref value);
   void simplify_group(lambda::Group& group);
   Ref saturate(Ref function, Context context, Refs given);
 

@@ -71,6 +71,12 @@ private:
 
   Ref rewrite_branches(Ref term) {
     const Ref scrutinee = is<If>(term) ? as<If>(term)->condition : as<Case>(term)->scrutinee;
+    if (strict_arm(term) != nullptr && is_known_value(scrutinee)) {
+      if (const std::optional<Name> alias = std::get<AnyPattern>(strict_arm(term)->pattern).name) {
+        aliases_[*alias] = *name_of(rewrite(scrutinee));
+      }
+      return rewrite(strict_arm(term)->body);
+    }
     if (const auto* form = as<Case>(term); form != nullptr && !is_solved_) {
       std::ranges::for_each(form->arms, [&](const Arm<Term>& arm) { note_fields(arm.pattern); });
     }
@@ -86,6 +92,12 @@ private:
     });
     std::ranges::for_each(news, [&](Name name) { demanded_.erase(name); });
     return result;
+  }
+
+  /// And the encoding can see that it is.
+  [[nodiscard]] bool is_known_value(Ref term) const {
+    const std::optional<Name> name = is_solved_ ? name_of(term) : std::nullopt;
+    return name && (demanded_.contains(*name) || (evaluated_.holds(*name) && !from_fields_.contains(*name)));
   }
 
   void note_fields(const Pattern& pattern) {
@@ -127,7 +139,11 @@ private:
     if (call.arguments.size() < parameters.size()) {
       std::ranges::for_each(std::exchange(parameters, {}), [&](Name parameter) { evaluated_.refute(parameter); });
     }
-    call.head = call.target ? call.head : rewrite(call.head);
+    if (!call.target) {
+      call.head = rewrite(call.head);
+    } else if (const auto alias = aliases_.find(*call.target); alias != aliases_.end()) {
+      call.target = alias->second;
+    }
     for (std::size_t position = 0; position < call.arguments.size(); ++position) {
       const std::optional<Name> place =
           position < parameters.size() ? std::optional(parameters[position]) : std::nullopt;
@@ -173,7 +189,7 @@ private:
   }
 
   Ref evaluate(Ref term, Evaluations& evaluations) {
-    evaluations.push_back({terms_.fresh("v", term->position), term});
+    evaluations.push_back({terms_.fresh("v", term->position), rewrite(term)});
     return terms_.variable(evaluations.back().name);
   }
 
@@ -182,6 +198,7 @@ private:
   bool is_solved_ = false;
   std::unordered_map<Constructor, Names> fields_;
   std::unordered_map<Name, Names> parameters_;
+  std::unordered_map<Name, Name> aliases_; ///< For the demands that have been dropped.
   std::unordered_set<Name> from_fields_;
   std::unordered_set<Name> demanded_; ///< On the way to the present term.
 };

@@ -41,7 +41,7 @@ private:
         const Callable function = callable(binding.name, binding.value);
         if (!failing_.contains(binding.name) && always_fails(function.body)) {
           failing_[binding.name] = function.parameters.size();
-          terms_.forbid_inlining(binding.name);
+          terms_.set_hint(binding.name, Hint::NoInline);
           has_grown = group.recursive;
         }
       }
