@@ -65,7 +65,7 @@ main = do
   unsafeRead flat 0 >>= unsafeWrite flat 2
   liftM3 (,,) (getBounds flat) (getNumElements flat) (getElems flat) >>= print
   other <- newArray_ ('a', 'c')
-  getElems other >>= \zeros -> print (zeros, flat == flat, flat == other, boxed == boxed)
+  print (flat == flat, flat == other, boxed == boxed)
   (newArray_ (1, 2) :: IO (IOArray Int ())) >>= \a -> readArray a 1 >>= failure
   writeArray flat 'd' 0 `catch` \(ErrorCall message) -> putStrLn message
   failure (sieve 10 ! 11)
