@@ -6,6 +6,8 @@ option(PICALC_TESTS "Build the tests" OFF)
 option(PICALC_FUZZ "Build the libFuzzer targets, and nothing else" OFF)
 set(PICALC_SANITIZERS "" CACHE STRING "Sanitizers to build with, as -fsanitize= takes them")
 
+set(PICALC_BORROWED "" CACHE STRING "Folders whose libraries a sanitizer's build takes, as they are, from build/lib")
+
 set(CMAKE_CXX_STANDARD 20)
 set(CMAKE_CXX_STANDARD_REQUIRED ON)
 set(CMAKE_CXX_EXTENSIONS OFF)
@@ -59,17 +61,24 @@ if(PICALC_FUZZ)
 endif()
 
 foreach(folder picalc haskell optimizer encodings scheduler native net driver)
-  if(EXISTS ${PROJECT_SOURCE_DIR}/${folder}/CMakeLists.txt)
+  string(REGEX REPLACE "^picalc$" calculi library ${folder})
+  if(folder IN_LIST PICALC_BORROWED)
+    add_library(picalc_${library} STATIC IMPORTED)
+    set_target_properties(picalc_${library} PROPERTIES
+      IMPORTED_LOCATION ${PROJECT_SOURCE_DIR}/build/lib/libpicalc_${library}.a)
+    target_include_directories(picalc_${library} INTERFACE ${PROJECT_SOURCE_DIR})
+    target_link_libraries(picalc_${library} INTERFACE fmt::fmt-header-only Threads::Threads)
+    if(NOT library STREQUAL calculi)
+      target_link_libraries(picalc_${library} INTERFACE picalc_calculi)
+    endif()
+  else()
     add_subdirectory(${folder})
+    if(PICALC_SANITIZERS AND NOT folder MATCHES "scheduler|net")
+      # The sanitized suites spend their time in LLVM and the runtime, and optimising instrumented code is slow.
+      target_compile_options(picalc_${library} PRIVATE -O0)
+    endif()
   endif()
 endforeach()
-
-if(PICALC_SANITIZERS)
-  # These suites spend their time in LLVM and the runtime, and optimising instrumented code is slow.
-  foreach(library calculi haskell optimizer encodings native driver)
-    target_compile_options(picalc_${library} PRIVATE -O0)
-  endforeach()
-endif()
 
 if(PICALC_TESTS)
   enable_testing()

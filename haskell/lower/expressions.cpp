@@ -23,11 +23,33 @@ const Term* Lowering::lower(const Expr::Apply& form) {
   if (use != nullptr && text != nullptr && text->bytes.empty() && program_.is_core(*use->value, "unpackAscii")) {
     return terms_.nil();
   }
+  if (const Term* product = use != nullptr ? small_power(*use, form.arguments) : nullptr) {
+    return product;
+  }
   Terms arguments;
   for (const Expr* argument : form.arguments) {
     arguments.push_back(lower(*argument));
   }
   return use != nullptr ? call(*use, std::move(arguments)) : terms_.apply(lower(*form.function), arguments);
+}
+
+// With optimisation, GHC multiplies out a literal power up to the fifth from the left, which decides how it rounds.
+// Gives null for any other call.
+const Term* Lowering::small_power(const Expr::Use& use, const kernel::Expressions& operands) {
+  const bool is_power = operands.size() == 2 && program_.is_core(*use.value, "^");
+  const auto* number = is_power ? std::get_if<Expr::Number>(&operands[1]->form) : nullptr;
+  const auto* whole = number != nullptr ? std::get_if<syntax::Literal::Integer>(&number->literal.value) : nullptr;
+  const int exponent = whole != nullptr && whole->digits.size() == 1 ? whole->digits.front() - '0' : 0;
+  if (exponent < 2 || exponent > 5 || (known_type(*number) != "Int" && known_type(*number) != "Integer")) {
+    return nullptr;
+  }
+  const Name base = terms_.fresh("base");
+  const Term* product = terms_.variable(base);
+  for (int factors = 1; factors < exponent; ++factors) {
+    const Term* times = use_method(program_.core_value("*"), {dictionary(*use.evidence.front())});
+    product = terms_.apply(terms_.apply(times, product), terms_.variable(base));
+  }
+  return terms_.let(base, lower(*operands[0]), product);
 }
 
 const Term* Lowering::call(const Expr::Use& use, Terms arguments) {

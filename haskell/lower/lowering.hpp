@@ -154,6 +154,7 @@ private:
   const Term* lower(const Expr::List& form);
   const Term* lower(const Expr::Overloaded& form);
   const Term* call(const Expr::Use& use, Terms arguments);
+  const Term* small_power(const Expr::Use& use, const kernel::Expressions& operands);
   const Term* construct(const Value& constructor, Terms fields);
   /// Gives `make` exactly `arity` operands, by way of a λ if there are too few.
   const Term* saturated(std::size_t arity, const Terms& arguments, const std::function<const Term*(Terms)>& make);
