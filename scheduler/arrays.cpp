@@ -95,11 +95,11 @@ Value snapshot_words(Worker& worker, Value words, std::optional<std::size_t> cou
              : bad_operand;
 }
 
-Value picalc_prim_new_cells(Registers* registers, Value length, Value field) {
+[[gnu::flatten]] Value picalc_prim_new_cells(Registers* registers, Value length, Value field) {
   return new_array(worker_of(registers), Kind::Cells, length, bits(field));
 }
 
-Value picalc_prim_new_words(Registers* registers, Value length, Value word) {
+[[gnu::flatten]] Value picalc_prim_new_words(Registers* registers, Value length, Value word) {
   return is_integer(word) ? new_array(worker_of(registers), Kind::Words, length, static_cast<Word>(number_of(word)))
                           : bad_operand;
 }
@@ -137,7 +137,7 @@ Value picalc_prim_index_word(Registers* registers, Value array, Value index) {
   return picalc_prim_read_word(registers, array, index);
 }
 
-Value picalc_prim_write_cell(Registers* registers, Value array, Value index, Value field) {
+[[gnu::flatten]] Value picalc_prim_write_cell(Registers* registers, Value array, Value index, Value field) {
   Worker& worker = worker_of(registers);
   if (!is(array, Kind::Cells)) [[unlikely]] {
     return ask_owner(worker, "write_cell", {array, index, field});
@@ -163,7 +163,8 @@ Value picalc_prim_write_word(Registers* registers, Value array, Value index, Val
   return nothing;
 }
 
-Value picalc_prim_swap_cell(Registers* registers, Value array, Value index, Value expected, Value field) {
+[[gnu::flatten]] Value picalc_prim_swap_cell(Registers* registers, Value array, Value index, Value expected,
+                                             Value field) {
   Worker& worker = worker_of(registers);
   if (!is(array, Kind::Cells)) {
     return ask_owner(worker, "swap_cell", {array, index, expected, field});

@@ -40,12 +40,15 @@ struct Card {
   /// If two threads list a card at once, it is only scanned twice.
   void list_in(std::vector<Card>& dirty_cards) const {
     if (!is_dirty()) {
-      flag().store(1, std::memory_order_relaxed);
-      dirty_cards.push_back(*this);
+      make_dirty(dirty_cards);
     }
   }
 
 private:
+  [[gnu::noinline]] void make_dirty(std::vector<Card>& dirty_cards) const {
+    flag().store(1, std::memory_order_relaxed);
+    dirty_cards.push_back(*this);
+  }
   [[nodiscard]] std::atomic_ref<std::uint8_t> flag() const {
     const std::span<Word> cells = elements_of(array);
     return std::atomic_ref<std::uint8_t>(reinterpret_cast<std::uint8_t*>(cells.data() + cells.size())[index]);

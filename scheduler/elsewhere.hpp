@@ -21,7 +21,8 @@ inline Value ask_root(Worker& worker, std::string_view primitive, std::initializ
 }
 
 /// For a primitive whose first operand is not an array of this node.
-inline Value ask_owner(Worker& worker, std::string_view primitive, std::initializer_list<Value> operands) {
+[[gnu::noinline]] inline Value ask_owner(Worker& worker, std::string_view primitive,
+                                         std::initializer_list<Value> operands) {
   const Value array = *operands.begin();
   return is(array, Kind::Remote) ? worker.machine.network->perform(worker, array, primitive, operands) : bad_operand;
 }

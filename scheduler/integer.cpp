@@ -29,7 +29,7 @@ mpz_ptr scratch_number() {
   return scratch.number;
 }
 
-Value keep_scratch(Worker& worker) {
+[[gnu::noinline]] Value keep_scratch(Worker& worker) {
   mpz_ptr scratch = scratch_number();
   const auto size = static_cast<mp_size_t>(mpz_size(scratch));
   const Value result = make_number(worker, size, mpz_sgn(scratch) < 0,
@@ -43,23 +43,6 @@ Value keep_scratch(Worker& worker) {
 bool has_room_for(Worker& worker, std::size_t limbs) {
   worker.lacks_room = limbs > std::min(most_limbs, worker.machine.options.max_heap_bytes / sizeof(Word));
   return !worker.lacks_room;
-}
-
-// The object keeps its size, and so may have words to spare.
-Value normalise(Worker& worker, Object number) {
-  const std::span<const Word> limbs = elements_of(number);
-  std::size_t size = limbs.size();
-  while (size > 0 && limbs[size - 1] == 0) {
-    --size;
-  }
-  const bool negative = number.header().id() == negative_integer;
-  const Word lowest = size > 0 ? limbs[0] : 0;
-  if (size > 1 || lowest > Word{INT64_MAX} + (negative ? 1 : 0)) {
-    number.set(array_length, small_integer(static_cast<std::int64_t>(size)));
-    return number.tagged();
-  }
-  worker.discard(number);
-  return worker.make_integer(static_cast<std::int64_t>(negative ? -lowest : lowest));
 }
 
 std::string decimal_digits(Value number) {

@@ -48,10 +48,6 @@ private:
 
 inline int compare(const Number& left, const Number& right) { return mpz_cmp(left.gmp(), right.gmp()); }
 
-/// Calls `fill` with room for that many limbs, and returns the integer that they then make, in its one form; or
-/// `bad_operand` if the heap has no room.
-template <typename Fill> Value make_number(Worker& worker, mp_size_t limbs, bool negative, Fill fill);
-
 /// A GMP integer of this thread's own, for results whose size is not known beforehand.
 mpz_ptr scratch_number();
 /// Copies that into the heap.
@@ -62,13 +58,29 @@ bool has_room_for(Worker& worker, std::size_t limbs);
 
 std::string decimal_digits(Value number);
 
-/// For `make_number`.
-Value normalise(Worker& worker, Object number);
+/// Drops the leading zeros of a new BigInteger, or the whole object if the number fits in 64 bits.
+inline Value normalise(Worker& worker, Object number) {
+  const std::span<const Word> limbs = elements_of(number);
+  std::size_t size = limbs.size();
+  while (size > 0 && limbs[size - 1] == 0) {
+    --size;
+  }
+  const bool negative = number.header().id() == negative_integer;
+  const Word lowest = size > 0 ? limbs[0] : 0;
+  if (size > 1 || lowest > Word{INT64_MAX} + (negative ? 1 : 0)) {
+    number.set(array_length, small_integer(static_cast<std::int64_t>(size)));
+    return number.tagged();
+  }
+  worker.discard(number);
+  return worker.make_integer(static_cast<std::int64_t>(negative ? -lowest : lowest));
+}
 
+/// Calls `fill` with room for that many limbs, and returns the integer that they then make, in its one form; or
+/// `bad_operand` if the heap has no room.
 template <typename Fill> Value make_number(Worker& worker, mp_size_t limbs, bool negative, Fill fill) {
   const auto length = static_cast<std::size_t>(limbs);
-  const std::optional<Object> number =
-      worker.allocate_bulk(Kind::BigInteger, length <= most_limbs ? length : SIZE_MAX, negative ? negative_integer : 0);
+  const std::optional<Object> number = worker.allocate_bulk(Kind::BigInteger, length <= most_limbs ? length : INT64_MAX,
+                                                            negative ? negative_integer : 0);
   if (!number) {
     return bad_operand;
   }

@@ -75,7 +75,7 @@ Value divide_by(Divide divide, Registers* registers, Value left, Value right, bo
 
 } // namespace
 
-Value picalc_prim_integer_add(Registers* registers, Value left, Value right) {
+[[gnu::flatten]] Value picalc_prim_integer_add(Registers* registers, Value left, Value right) {
   if (!are_numbers(left, right)) {
     return bad_operand;
   }
@@ -83,7 +83,7 @@ Value picalc_prim_integer_add(Registers* registers, Value left, Value right) {
   return add_numbers(worker_of(registers), Number(left), addend, addend.is_negative());
 }
 
-Value picalc_prim_integer_subtract(Registers* registers, Value left, Value right) {
+[[gnu::flatten]] Value picalc_prim_integer_subtract(Registers* registers, Value left, Value right) {
   if (!are_numbers(left, right)) {
     return bad_operand;
   }
@@ -91,7 +91,7 @@ Value picalc_prim_integer_subtract(Registers* registers, Value left, Value right
   return add_numbers(worker_of(registers), Number(left), subtrahend, !subtrahend.is_negative());
 }
 
-Value picalc_prim_integer_multiply(Registers* registers, Value left, Value right) {
+[[gnu::flatten]] Value picalc_prim_integer_multiply(Registers* registers, Value left, Value right) {
   if (!are_numbers(left, right)) {
     return bad_operand;
   }
@@ -101,19 +101,19 @@ Value picalc_prim_integer_multiply(Registers* registers, Value left, Value right
                                        : multiply_numbers(worker_of(registers), second, first);
 }
 
-Value picalc_prim_integer_quot(Registers* registers, Value left, Value right) {
+[[gnu::flatten]] Value picalc_prim_integer_quot(Registers* registers, Value left, Value right) {
   return divide_by(quotient_of, registers, left, right, false);
 }
 
-Value picalc_prim_integer_rem(Registers* registers, Value left, Value right) {
+[[gnu::flatten]] Value picalc_prim_integer_rem(Registers* registers, Value left, Value right) {
   return divide_by(remainder_of, registers, left, right, false);
 }
 
-Value picalc_prim_integer_div(Registers* registers, Value left, Value right) {
+[[gnu::flatten]] Value picalc_prim_integer_div(Registers* registers, Value left, Value right) {
   return divide_by(quotient_of, registers, left, right, true);
 }
 
-Value picalc_prim_integer_mod(Registers* registers, Value left, Value right) {
+[[gnu::flatten]] Value picalc_prim_integer_mod(Registers* registers, Value left, Value right) {
   return divide_by(remainder_of, registers, left, right, true);
 }
 
@@ -133,11 +133,11 @@ Value picalc_prim_integer_gcd(Registers* registers, Value left, Value right) {
   return keep_scratch(worker_of(registers));
 }
 
-Value picalc_prim_integer_equal(Registers* /*registers*/, Value left, Value right) {
+[[gnu::flatten]] Value picalc_prim_integer_equal(Registers* /*registers*/, Value left, Value right) {
   return are_numbers(left, right) ? truth(compare(Number(left), Number(right)) == 0) : bad_operand;
 }
 
-Value picalc_prim_integer_less(Registers* /*registers*/, Value left, Value right) {
+[[gnu::flatten]] Value picalc_prim_integer_less(Registers* /*registers*/, Value left, Value right) {
   return are_numbers(left, right) ? truth(compare(Number(left), Number(right)) < 0) : bad_operand;
 }
 

@@ -43,8 +43,7 @@ Value words_to_read(Worker& worker, Value words, std::optional<std::size_t> coun
 }
 
 int write_codes(Machine& machine, Value number, Handle& handle, std::span<const Word> codes) {
-  thread_local std::string bytes;
-  bytes.clear();
+  std::string bytes;
   const bool is_valid = handle.encode(bytes, codes);
   int result = 0;
   if (number == small_integer(standard_output)) {

@@ -56,32 +56,21 @@ Worker::Worker(Machine& owner, const Shape& shape)
   return object;
 }
 
-Word* Worker::allocate_large(std::size_t words) {
+[[gnu::noinline]] Word* Worker::allocate_large(Kind kind, std::size_t length, std::uint32_t id) {
+  const std::size_t words = bulk_words(kind, length);
   Word* object = blocks_.take_large(words);
-  if (object != nullptr) {
-    allocated_words_ += words;
-    large_words_ += words;
+  lacks_room = object == nullptr;
+  if (lacks_room) {
+    return nullptr;
   }
+  object[0] = descriptor(kind, array_length, not_data | id);
+  allocated_words_ += words;
+  large_words_ += words;
   if (large_words_ > static_cast<std::size_t>(nursery_end_ - nursery_)) {
     overflowed_ = true;
     interrupt();
   }
   return object;
-}
-
-std::optional<Object> Worker::allocate_bulk(Kind kind, std::size_t length, std::uint32_t id) {
-  const std::size_t words = bulk_words(kind, std::min(length, machine.options.max_heap_bytes));
-  const bool is_large = blocks_.is_large(words);
-  const Word header = descriptor(kind, is_large ? array_length : words - 1, not_data | id);
-  Word* object = is_large ? allocate_large(words) : allocate(header, words).words();
-  if (object == nullptr) {
-    lacks_room = true;
-    return std::nullopt;
-  }
-  object[0] = header;
-  object[array_length] = bits(small_integer(static_cast<std::int64_t>(length)));
-  std::fill(object + array_elements + length, object + words, 0);
-  return Object(object);
 }
 
 [[gnu::noinline]] Value Worker::make_integer(std::int64_t number) {

@@ -67,8 +67,18 @@ public:
 
   Value make_integer(std::int64_t number);
 
-  /// The caller fills in the elements. If there is no room, it returns nothing and sets `lacks_room`.
-  std::optional<Object> allocate_bulk(Kind kind, std::size_t length, std::uint32_t id = 0);
+  /// The caller fills in the elements, fewer than 2^63. If there is no room, it returns nothing and sets `lacks_room`.
+  std::optional<Object> allocate_bulk(Kind kind, std::size_t length, std::uint32_t id = 0) {
+    const std::size_t words = bulk_words(kind, length);
+    Word* object = blocks_.is_large(words) ? allocate_large(kind, length, id)
+                                           : allocate(descriptor(kind, words - 1, not_data | id), words).words();
+    if (object == nullptr) [[unlikely]] {
+      return std::nullopt;
+    }
+    object[array_length] = bits(small_integer(static_cast<std::int64_t>(length)));
+    std::fill(object + array_elements + length, object + words, 0); // Its cards.
+    return Object(object);
+  }
   /// Gives back the object, if nothing has been allocated since. Nothing may refer to it.
   void discard(Object object) {
     if (object.words() + object.header().words() == heap && is_private(object)) {
@@ -157,7 +167,7 @@ public:
 
 private:
   Word* allocate_old(std::size_t words);
-  Word* allocate_large(std::size_t words);
+  Word* allocate_large(Kind kind, std::size_t length, std::uint32_t id);
 
   Heap& blocks_;
   Word* const nursery_;
