@@ -112,6 +112,7 @@ std::vector<Arm<Term>> Lowering::arms(Rows rows, const TypeName* type, const Bod
     groups[key_of(*row.tests.back().pattern).value_or(0)].push_back(std::move(row));
   }
   std::vector<Arm<Term>> all;
+  all.reserve(groups.size() + 1);
   for (auto& [key, group] : groups) {
     all.push_back(arm(key, group, fail));
   }
@@ -137,6 +138,7 @@ Arm<Term> Lowering::arm(Key key, std::vector<Row>& rows, const Body& fail) {
   Names names;
   const Dictionaries given = with_parameters(Dictionaries(shape.context.size()), names);
   std::vector<Subject> fields;
+  fields.reserve(shape.fields.size());
   for (std::size_t index = 0; index < shape.fields.size(); ++index) {
     fields.push_back({names.emplace_back(name_for(first->fields[index], "x")), shape.is_strict[index]});
   }

@@ -7,15 +7,14 @@
 namespace picalc::haskell {
 namespace {
 
-/// The head of a written type, after its arguments have been added to `arguments`.
+/// The head of a written type, whose arguments are put in the empty `arguments`.
 const syntax::Type& take_arguments(const syntax::Type& type, syntax::Types& arguments) {
-  const auto* application = std::get_if<syntax::Type::Apply>(&type.form);
-  if (application == nullptr) {
-    return type;
+  const syntax::Type* head = &type;
+  for (; const auto* application = std::get_if<syntax::Type::Apply>(&head->form); head = application->function) {
+    arguments.push_back(application->argument);
   }
-  const syntax::Type& head = take_arguments(*application->function, arguments);
-  arguments.push_back(application->argument);
-  return head;
+  std::ranges::reverse(arguments);
+  return *head;
 }
 
 std::string count_of_arguments(std::size_t count) { return fmt::format("{} argument{}", count, count == 1 ? "" : "s"); }

@@ -92,7 +92,8 @@ std::size_t name_end(std::string_view text, std::size_t offset) {
 }
 
 std::size_t symbols_end(std::string_view text, std::size_t offset) {
-  return run_end(text, offset, [](char byte) { return ascii_symbols[static_cast<std::size_t>(byte)]; }, is_wide_symbol);
+  return run_end(
+      text, offset, [](char byte) { return ascii_symbols[static_cast<unsigned char>(byte)]; }, is_wide_symbol);
 }
 
 std::size_t space_end(std::string_view text, std::size_t offset) {
