@@ -80,13 +80,23 @@ public:
     return value;
   }
 
+  /// A constructor names the others of its type, which may come later.
+  void add_constructors() {
+    constructor_count_ = unit_.symbols.constructor_count() + reader_.length();
+    while (unit_.symbols.constructor_count() < constructor_count_) {
+      auto info = next<ConstructorInfo>();
+      net::require(info.count_of_type <= constructor_count_ - index(info.first_of_type), "a type is not in the table");
+      unit_.symbols.add(std::move(info));
+    }
+  }
+
 private:
   template <Scalar Type> void get(Type& value) {
     reader_.read(value);
     if constexpr (std::is_same_v<Type, Name>) {
       net::require(index(value) < unit_.symbols.name_count(), "a name is not in the table");
     } else if constexpr (std::is_same_v<Type, Constructor>) {
-      net::require(index(value) < unit_.symbols.constructor_count(), "a constructor is not in the table");
+      net::require(index(value) < constructor_count_, "a constructor is not in the table");
     } else if constexpr (std::is_same_v<Type, Operator>) {
       net::require(value <= Operator::Modulo, "an operator is not known");
     } else if constexpr (std::is_same_v<Type, Primitive>) {
@@ -128,6 +138,7 @@ private:
 
   net::Reader& reader_;
   Unit& unit_;
+  std::size_t constructor_count_ = 0;
   std::size_t depth_ = 0;
 };
 
@@ -142,8 +153,7 @@ template <typename Handle> auto added_symbols(const Symbols& symbols, std::size_
 
 } // namespace
 
-std::string wrap_parcel(const Unit& unit, const pi::Process& process,
-                        const native::Options& options) {
+std::string wrap_parcel(const Unit& unit, const pi::Process& process, const native::Options& options) {
   const Symbols predefined;
   std::string bytes;
   Wrapper wrapper(bytes);
@@ -175,9 +185,7 @@ Parcel open_parcel(const std::string& bytes) {
   for (NameInfo& info : opener.next<std::vector<NameInfo>>()) {
     unit->symbols.add(std::move(info));
   }
-  for (ConstructorInfo& info : opener.next<std::vector<ConstructorInfo>>()) {
-    unit->symbols.add(std::move(info));
-  }
+  opener.add_constructors();
   const auto* process = opener.next<const pi::Process*>();
   const native::Options options{.analyse_channels = reader.next<bool>(),
                                 .count_communications = reader.next<bool>(),

@@ -63,5 +63,12 @@ TEST_CASE("input, output, timers and exit are the root's, on any node") {
                  });
 }
 
+TEST_CASE("a Haskell program, with types of its own, runs on nodes") {
+  const driver::Request request{.name = "test.hs",
+                                .bytes = "data Side = L | R deriving Show\nmain = print (R, 2 ^ 70)\n",
+                                .language = Dialect::Haskell};
+  Cluster(2, {}).run(request).check_answer("(R,1180591620717411303424)");
+}
+
 } // namespace
 } // namespace picalc
