@@ -16,6 +16,7 @@ readEither text = case wholeParses text of
 wholeParses :: Read a => String -> [a]
 wholeParses text = [x | (x, rest) <- reads text, null (skipSpaces rest)]
 
+{-# NOINLINE skipSpaces #-}
 skipSpaces :: String -> String
 skipSpaces text = dropWhile isSpace text
 
@@ -47,13 +48,13 @@ instance Read a => Read [a] where
   readsPrec _ text = readList text
 
 instance Read Int where
-  readsPrec _ text = readNumber readNatural text
+  readsPrec _ text = readNumber (readNatural wordValue) text
 
 instance Read Word where
-  readsPrec _ text = readNumber readNatural text
+  readsPrec _ text = readNumber (readNatural wordValue) text
 
 instance Read Integer where
-  readsPrec _ text = readNumber readNatural text
+  readsPrec _ text = readNumber (readNatural integerValue) text
 
 instance Read Double where
   readsPrec _ text = readNumber readMagnitude text
@@ -77,11 +78,11 @@ readNumber unsigned text = case within text of
       digits -> unsigned digits
 
 -- A number with a fraction or an exponent is not an integer, nor does it begin with one.
-readNatural :: Num a => String -> Maybe (a, String)
-readNatural text = case radixPrefix text of
-  Just (base, digits) -> Just (digitsValue base 0 digits)
+readNatural :: (Int -> String -> (a, String)) -> String -> Maybe (a, String)
+readNatural value text = case radixPrefix text of
+  Just (base, digits) -> Just (value base digits)
   Nothing
-    | startsWithDigit 10 text, result@(_, rest) <- digitsValue 10 0 text, not (continuesNumber rest) -> Just result
+    | startsWithDigit 10 text, result@(_, rest) <- value 10 text, not (continuesNumber rest) -> Just result
     | otherwise -> Nothing
 
 -- The base and the digits, after `0x` or `0o`.
@@ -91,6 +92,7 @@ radixPrefix ('0' : c : digits)
   | (c == 'o' || c == 'O') && startsWithDigit 8 digits = Just (8, digits)
 radixPrefix _ = Nothing
 
+{-# NOINLINE startsWithDigit #-}
 startsWithDigit :: Int -> String -> Bool
 startsWithDigit _ [] = False
 startsWithDigit base (c : _) = digitValue c < base
@@ -100,6 +102,21 @@ digitsValue base !total text = case text of
   c : rest | digit <- digitValue c, digit < base -> digitsValue base (total * fromInt base + fromInt digit) rest
   _ -> (total, text)
 
+wordValue :: Num a => Int -> String -> (a, String)
+wordValue base text = digitsValue base 0 text
+
+-- A long number is read by halves, since taking one digit at a time is quadratic.
+integerValue :: Int -> String -> (Integer, String)
+integerValue base text = case length (takeWhile (\c -> digitValue c < base) text) of
+  !count -> case valueOf count text of !n -> (n, drop count text)
+  where
+    valueOf :: Int -> String -> Integer
+    valueOf count digits
+      | count <= 15 = toInteger (fst (wordValue base (take count digits)) :: Int)
+      | otherwise = case count `quot` 2 of
+          high -> valueOf high digits * toInteger base ^ (count - high) + valueOf (count - high) (drop high digits)
+
+{-# NOINLINE continuesNumber #-}
 continuesNumber, startsExponent :: String -> Bool
 continuesNumber ('.' : digits) = startsWithDigit 10 digits
 continuesNumber text = startsExponent text

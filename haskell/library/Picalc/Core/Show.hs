@@ -45,7 +45,8 @@ instance Show Integer where
   show n = integerDigits n []
 
 integerDigits :: Integer -> ShowS
-integerDigits n rest = unpackWords (primIntegerDigits n) rest
+integerDigits n rest = case primIntegerToInt n of
+  !low -> if toInteger low == n then signedDigits low rest else unpackWords (primIntegerDigits n) rest
 
 -- The code points of a frozen array.
 unpackWords :: Words -> ShowS

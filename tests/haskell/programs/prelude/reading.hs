@@ -32,6 +32,7 @@ main = do
   print (map readMaybe ["", "+1", "1.0", "1e2", "1 2", "--1", "(1", "1x", "0x", "-(1)", "١", "1_0", "0b1"] :: [Maybe Int])
   print (map reads ["12 ab", "12ab", "1.x", "1.5", "1e", "1e+", "0xg"] :: [[(Int, String)]])
   print (read "-123456789012345678901234567890" :: Integer, read "0XFFFFFFFFFFFFFFFFF" :: Integer, read "-1" :: Word)
+  print [reads (show n ++ "!") == [(n, "!")] | n <- [10 ^ 15 - 1, 10 ^ 15, 10 ^ 31, -7 ^ 999 :: Integer]]
   print (map readMaybe ["1", "-1.5", "1e3", "1E-3", "1.5e+2", "0x10", "NaN", "-Infinity", "-0.0", "(2.5)"] :: [Maybe Double])
   print (map readMaybe [".5", "5.", "1e", "nan", "1e400", "1e-400", "1e99999999999999999999", "0e999"] :: [Maybe Double])
   print (map read ["2.4703282292062327e-324", "2.4703282292062328e-324", "9007199254740993", "1e23", "8.41e21"] :: [Double])
