@@ -1,5 +1,5 @@
 module Control.Applicative
-  ( Applicative (..), Alternative (..), Const (..), ZipList (..), WrappedMonad (..)
+  ( Applicative (pure, (<*>), liftA2, (*>), (<*)), Alternative (..), Const (..), ZipList (..), WrappedMonad (..)
   , (<$>), (<$), (<**>), liftA, liftA3, optional
   ) where
 

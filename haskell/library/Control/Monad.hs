@@ -24,10 +24,6 @@ f >=> g = \x -> f x >>= g
 (<=<) :: Monad m => (b -> m c) -> (a -> m b) -> a -> m c
 g <=< f = f >=> g
 
-{-# INLINE forever #-}
-forever :: Applicative f => f a -> f b
-forever action = let loop = action *> loop in loop
-
 void :: Functor f => f a -> f ()
 void action = () <$ action
 

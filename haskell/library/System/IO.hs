@@ -44,7 +44,8 @@ hSetBuffering handle mode = case mode of
   BlockBuffering Nothing -> set blockBuffered
   BlockBuffering (Just size)
     | size > 0 -> set (blockBuffered + size)
-    | otherwise -> handleFailure handle "hSetBuffering" "invalid argument" ("illegal buffer size " ++ showsPrec 9 size [])
+    | otherwise -> handleFailure handle "hSetBuffering" "invalid argument"
+        ("illegal buffer size " ++ showsPrec 9 size [])
   where
     set buffering = configure handle "hSetBuffering" bufferingSlot buffering
 

@@ -16,6 +16,8 @@ instance Applicative IO where
   liftA2 f m n = IO (\w -> case unIO m w of Done x -> case unIO n w of Done y -> Done (f x y))
   {-# INLINE (*>) #-}
   m *> n = IO (\w -> case unIO m w of Done _ -> unIO n w)
+  {-# INLINE forever #-}
+  forever m = let loop w = case unIO m w of Done _ -> loop w in IO loop
 
 instance Monad IO where
   {-# INLINE (>>=) #-}
@@ -64,6 +66,7 @@ instance Applicative (ST s) where
   liftA2 f m n = ST (liftA2 f (unST m) (unST n))
   {-# INLINE (*>) #-}
   m *> n = ST (unST m *> unST n)
+  forever m = ST (forever (unST m))
 
 instance Monad (ST s) where
   {-# INLINE (>>=) #-}

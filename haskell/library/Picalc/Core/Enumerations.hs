@@ -120,11 +120,16 @@ fractionsBy :: Num a => a -> a -> a -> [a]
 fractionsBy first step !count = case first + count * step of !x -> x : fractionsBy first step (count + 1)
 
 fractionsFromTo :: (Ord a, Fractional a) => a -> a -> [a]
-fractionsFromTo first end = case end + 1 / 2 of !limit -> takeWhile (<= limit) (fractionsFrom first 0)
+fractionsFromTo first end = case end + 1 / 2 of !limit -> fractionsWhile (<= limit) (first +) 0
 
 fractionsFromThenTo :: (Ord a, Fractional a) => a -> a -> a -> [a]
 fractionsFromThenTo first next end = case end + (next - first) / 2 of
-  !limit -> takeWhile (\x -> if next >= first then x <= limit else x >= limit) (fractionsBy first (next - first) 0)
+  !limit -> fractionsWhile (\x -> if next >= first then x <= limit else x >= limit) (\n -> first + n * (next - first)) 0
+
+-- Not a `takeWhile` of an endless list, which call-by-value would never finish.
+fractionsWhile :: Num a => (a -> Bool) -> (a -> a) -> a -> [a]
+fractionsWhile within member !count = case member count of
+  !x -> if within x then x : fractionsWhile within member (count + 1) else []
 
 {-# NOINLINE indexFailure #-}
 indexFailure :: () -> a

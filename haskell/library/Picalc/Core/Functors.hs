@@ -21,6 +21,10 @@ class Functor f => Applicative f where
   x *> y = (id <$ x) <*> y
   x <* y = liftA2 const x y
 
+  -- Public as a function, hidden as a method. The default has no answer under call-by-value.
+  forever :: f a -> f b
+  forever action = let loop = action *> loop in loop
+
 class Applicative m => Monad m where
   (>>=) :: m a -> (a -> m b) -> m b
   (>>) :: m a -> m b -> m b

@@ -1,6 +1,7 @@
 -- What the Prelude's functions leave unevaluated.
 import Control.Applicative
 import Control.Arrow
+import Control.Monad (forever)
 import Control.Monad.Fix
 import Data.Foldable
 import qualified Data.List.NonEmpty as N
@@ -41,5 +42,6 @@ main = do
   print (traverse (\n -> if n < 3 then Just n else Nothing) naturals, mapM_ Left naturals, take 3 (mconcat (repeat "a")))
   print (getZipList ((,) <$> ZipList "ab" <*> pure 'c'), fst ((const 'a' *** id) undefined), take 3 (loop (\(x, xs) -> (xs, x : xs)) 'a'))
   print (take 3 <$> mfix (\xs -> Just ('a' : xs)), map (take 2) (mfix (\xs -> ['a' : xs, 'b' : xs])), take 2 (fix ('a' :)))
+  print (forever Nothing :: Maybe (), forever (Left 'a') :: Either Char ())
   print (N.take 3 (N.iterate succ 'a'), N.take 2 (N.repeat 'a'), N.take 3 (N.cycle ('a' N.:| "b")))
   print (fst (head (reads (broken "12 ") :: [(Int, String)])), fst (head (lex (broken "ab "))))

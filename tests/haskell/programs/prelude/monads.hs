@@ -54,7 +54,7 @@ main = do
   print (fmap succ ('a', 'b', 'c'), Just 'a' $> 'b', "ab" <&> succ, void "ab", succ <$!> Just 'a', halve =<< Just 4)
   print (Fail.fail "x" :: Maybe (), fail "x" :: [()], [x | Just x <- [Just 'a', Nothing]], do { 'a' : rest <- Just "b"; return rest })
   print (mzero :: [()], mplus "a" "b", mplus Nothing (Just 'a'), msum [Nothing, Just 'a', Just 'b'], join ["a", "b"], join (,) 'a')
-  print ((halve >=> halve) 12, (halve <=< Just . succ) 3, forever Nothing :: Maybe (), when False Nothing, unless False Nothing)
+  print ((halve >=> halve) 12, (halve <=< Just . succ) 3, when False Nothing, unless False Nothing)
   print (filterM (const [True, False]) "ab", replicateM 2 "ab", replicateM 0 "ab", replicateM_ 2 "ab", sequence ["ab", "c"])
   print (mapM halve [2, 4], mapM halve [2, 3], forM (Just 2) halve, mapAndUnzipM (\c -> Just (c, succ c)) "ab")
   zipWithM (\x y -> say (x + y)) [1, 2] [10, 20, 30] >>= print

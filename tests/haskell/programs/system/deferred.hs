@@ -35,5 +35,9 @@ main = do
   print (trace "to the standard error" 'a', traceShowId 'b', traceShow 'c' 'd', traceId "e", traceM "f" :: Maybe ())
   path <- fmap (++ "/file.txt") (getEnv "SCRATCH")
   writeFile path "text"
+  withFile path ReadMode $ \partly -> do
+    _ <- hGetContents partly
+    tryIOError (hGetChar partly) >>= print . either isIllegalOperation (const False)
+    tryIOError (writeFile path "") >>= print . either isAlreadyInUseError (const False)
   unread <- withFile path ReadMode hGetContents
   tryIOError (evaluate (length unread)) >>= print . either isIllegalOperation (const False)

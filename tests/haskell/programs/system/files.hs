@@ -52,7 +52,6 @@ main = do
   mapM_ attempt [hPutStr handle "x", void (hIsReadable handle), hSetBuffering handle NoBuffering]
   readFile' path >>= putStr
   withFile path AppendMode (\appended -> state appended >> attempt (hSeek appended AbsoluteSeek 0))
-  withFile path ReadMode (\partly -> hGetContents partly >> attempt (hGetChar partly) >> attempt (writeFile path ""))
   let long = unlines [show n ++ " é中" | n <- [1 .. 3000 :: Int]]
   writeFile path long >> readFile path >>= print . (== long)
   withBinaryFile path WriteMode (\bytes -> hPutStr bytes "\xC3\xA9\0\xFF")

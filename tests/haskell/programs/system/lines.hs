@@ -1,4 +1,5 @@
 -- Reading until the input ends, which it does without a newline.
+import Control.Monad (forever)
 import System.IO
 import System.IO.Error
 
@@ -8,6 +9,6 @@ numbered n = isEOF >>= \ended -> if ended then print n else getLine >>= \line ->
 main :: IO ()
 main = do
   numbered 0
-  tryIOError getLine >>= print
+  tryIOError (forever (putStrLn "once" >> getLine)) >>= either print return
   tryIOError getChar >>= print
   getContents >>= print

@@ -8,7 +8,7 @@ import Data.STRef
 fibonacci :: Int -> Integer
 fibonacci n = runST $ do
   pair <- newSTRef (0, 1)
-  replicateM_ n (modifySTRef' pair (\(a, b) -> (b, a + b)))
+  replicateM_ n (modifySTRef' pair (\(a, b) -> (,) b $! a + b))
   fst <$> readSTRef pair
 
 counter :: IO (IO Int)
