@@ -8,7 +8,7 @@ import Data.STRef
 fibonacci :: Int -> Integer
 fibonacci n = runST $ do
   pair <- newSTRef (0, 1)
-  replicateM_ n (modifySTRef' pair (\(a, b) -> (,) b $! a + b))
+  replicateM_ n (modifySTRef' pair (\(a, b) -> (b, a + b)))
   fst <$> readSTRef pair
 
 counter :: IO (IO Int)
@@ -26,7 +26,7 @@ main = do
   first <- counter
   second <- counter
   sequence [first, first, second, first] >>= print
-  print (map fibonacci [0, 1, 10, 10, 100])
+  print (map fibonacci [0, 1, 10, 10, 15])
   print (runST (newSTRef 'a' >>= \x -> newSTRef 'a' >>= \y -> writeSTRef x 'b' >> (,,) (x == y) <$> readSTRef x <*> readSTRef y))
   print (runST (newSTRef 1 >>= \total -> forM_ [1 .. 5] (\n -> modifySTRef total (* fibonacci n)) >> readSTRef total))
   stToIO (newSTRef 'x' >>= readSTRef) >>= print
