@@ -29,6 +29,7 @@ std::vector<Sample> samples() {
       {"ring.pi", "1000", "498"},
       {"tree.pi", "10", "523776"},
       {"counter.pi", "100", "800"},
+      {"philosophers_ordered.pi", "0", "5"},
   };
 }
 
@@ -44,7 +45,8 @@ TEST_CASE("every sample has an answer in the table") {
   const auto known = samples();
   for (const auto& file : files_in(sample(""))) {
     CAPTURE(file.string());
-    CHECK(std::ranges::count(known, file.filename().string(), &Sample::name) == 1);
+    const bool may_deadlock = file.filename() == "philosophers.pi";
+    CHECK(std::ranges::count(known, file.filename().string(), &Sample::name) == (may_deadlock ? 0 : 1));
   }
 }
 
