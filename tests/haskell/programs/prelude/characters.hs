@@ -28,3 +28,5 @@ main = do
   print (map readLitChar ["ab", "\\nb", "\\SOH", "\\SO\\&H", "\\1234x", "\\x41g", "\\o101", "\\^Ab", "\\DEL", "\\q", ""])
   print (map lexLitChar ["ab", "\\nb", "\\1234\\&5", "\\ESCx", "\\q"])
   print (words "a\tb\nc\xA0\&d\x2003\&e\x2028\&f  ", lines "a\r\nb\x85\&c")
+
+-- Also: value

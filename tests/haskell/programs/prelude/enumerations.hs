@@ -47,3 +47,5 @@ main = do
   indices ((1, 1), (0 :: Int, 5 :: Int)) (0, 1)
   indices ((False, 0, Red), (True, 1 :: Int, Green)) (True, 1, Blue)
   indices (((), False, 'a', LT, 'x'), ((), True, 'a', EQ, 'y')) ((), True, 'a', LT, 'x')
+
+-- Also: value

@@ -60,3 +60,5 @@ main = do
   putStrLn (unwords [showFFloat (Just 12) x "" | x <- functions (0.5 :: Double)])
   putStrLn (unwords [showFFloat (Just 4) x "" | x <- functions (0.5 :: Float)])
   print [atan2 y x | y <- [1, 0, -0.0, -1], x <- [1, 0, -0.0, -1 :: Double]]
+
+-- Also: value

@@ -76,3 +76,5 @@ main = do
   print [approxRational x d | (x, d) <- [(pi, 0.01), (pi, 1e-6), (-0.333, 0.01), (0.001, 0.01), (2.5 :: Double, 0)]]
   where
     fst3 (x, _, _) = x
+
+-- Also: value

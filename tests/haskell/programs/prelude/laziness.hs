@@ -45,3 +45,5 @@ main = do
   print (forever Nothing :: Maybe (), forever (Left 'a') :: Either Char ())
   print (N.take 3 (N.iterate succ 'a'), N.take 2 (N.repeat 'a'), N.take 3 (N.cycle ('a' N.:| "b")))
   print (fst (head (reads (broken "12 ") :: [(Int, String)])), fst (head (lex (broken "ab "))))
+
+-- Also: name

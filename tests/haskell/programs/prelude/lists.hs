@@ -44,3 +44,5 @@ main = do
   print (N.zip some ('a' :| "b"), N.zipWith (+) some some, N.unzip (('a', 'b') :| []), N.transpose (some :| [some]))
   print (N.unfoldr (\n -> (n, if n < 3 then Just (n + 1) else Nothing)) (1 :: Int), N.xor (True :| [True, True]))
   print (some <> some, some >>= \n -> n :| [0], (succ :| [pred]) <*> some, sum some, traverse Just some, some < 3 :| [2])
+
+-- Also: name value

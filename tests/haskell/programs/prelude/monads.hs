@@ -73,3 +73,5 @@ main = do
   print [(left succ e, right succ e, (succ +++ pred) e, (succ ||| pred) e) | e <- [Left 'b', Right 'b']]
   print (app (succ, 'a'), returnA 'a', runKleisli (succ ^>> Kleisli halve &&& arr show >>^ fst) 3)
   print (runKleisli (second (Kleisli halve) >>> arr snd) ('a', 4), map (runKleisli (right (Kleisli halve))) [Left 'a', Right 1, Right 2])
+
+-- Also: name value

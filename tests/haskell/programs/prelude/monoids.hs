@@ -60,3 +60,5 @@ main = do
   print (fmap succ tree, for tree (\n -> (show n, odd n)), sequenceA (Just "ab"), sequence (Right "ab" :: Either () String))
   print (traverse (: "b") ('x', 'a'), traverse (: "b") Nothing, forM (Left 'x') (: "b"), mapM Just (Sum 'a'))
   print (mapAccumL (\total n -> (total + n, total)) 0 tree, mapAccumR (\total n -> (total + n, total)) 0 tree)
+
+-- Also: value

@@ -22,3 +22,5 @@ main = do
   print (readInt 2 (`elem` "01") (\c -> fromEnum c - 48) "1012" :: [(Int, String)], lexDigits "12a", lexDigits "a")
   print (map readFloat ["1.5e2x", "3", "1.", ".5", "-1", "1e", " 2", "0x10"] :: [[(Double, String)]])
   print (map (readSigned readDec) ["-12 a", "( - 3)", "4.5", "+1"] :: [[(Int, String)]])
+
+-- Also: value

@@ -33,3 +33,5 @@ main = do
   print (readParen True reads "(1) 2" :: [(Int, String)], readParen True reads "1" :: [(Int, String)])
   mapM_ (print . lexemes)
     ["f x' _y1 = [1,2.5e-3,0x1F] ++ `g`", "a.b M.c 1..2 1e 'x' '\\'' \"a\\\"b\" {;}", "->=>::\\ é∀→", "'a", "\"a", "\1"]
+
+-- Also: value

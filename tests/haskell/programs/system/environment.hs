@@ -26,3 +26,5 @@ main = do
   try (die "to the standard error") >>= \result -> print (result :: Either ExitCode ())
   (putStr "leaving " >> exitWith (ExitFailure 42)) `finally` putStr "without a newline"
   putStrLn "not reached"
+
+-- Also: name value

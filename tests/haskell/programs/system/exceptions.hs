@@ -80,3 +80,5 @@ main = do
   print [typeOf 'a', typeOf "a", typeOf (Just [()]), typeOf (not, Mild), typeOf (Left (Just ()) :: Either (Maybe ()) Word)]
   print (typeOf (map :: (Int -> Bool) -> [Int] -> [Bool]), typeRep (Proxy :: Proxy (IO Double)), typeRepArgs (typeOf (Just 'a')))
   print (cast 'a' :: Maybe Char, cast 'a' :: Maybe Int, cast "a" :: Maybe [Int], gcast "a" :: Maybe String, typeOf 'a' == typeOf 'b')
+
+-- Also: name

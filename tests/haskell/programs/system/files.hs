@@ -69,3 +69,5 @@ main = do
   attempt (modifyIOError (`ioeSetLocation` "moved") (fail "oops"))
   print (ioeGetErrorString (userError "text"), userError "a" == userError "a", stdin == stdout, [stdin, stdout, stderr])
   print ([ReadMode ..], [AbsoluteSeek ..], read "BlockBuffering Nothing" :: BufferMode, [utf8, latin1, char8])
+
+-- Also: value

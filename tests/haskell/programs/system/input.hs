@@ -19,3 +19,5 @@ main = do
   mapM_ putChar "é\n"
   interact (unlines . map (show . words) . lines)
   tryIOError getLine >>= print . either isIllegalOperation (const False)
+
+-- Also: name value

@@ -12,3 +12,5 @@ main = do
   tryIOError (forever (putStrLn "once" >> getLine)) >>= either print return
   tryIOError getChar >>= print
   getContents >>= print
+
+-- Also: name value

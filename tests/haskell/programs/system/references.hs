@@ -31,3 +31,5 @@ main = do
   print (runST (newSTRef 1 >>= \total -> forM_ [1 .. 5] (\n -> modifySTRef total (* fibonacci n)) >> readSTRef total))
   stToIO (newSTRef 'x' >>= readSTRef) >>= print
   unsafeSTToIO (unsafeIOToST (readIORef ref) <> pure "!") >>= print
+
+-- Also: name value
