@@ -19,10 +19,10 @@ namespace {
 
 using cps::Purpose;
 
-bool has_try(const lambda::Term& term) {
+bool uses(const lambda::Term& term, Primitive primitive) {
   const auto* form = std::get_if<lambda::Perform>(&term.form);
-  bool found = form != nullptr && form->primitive == Primitive::Try;
-  for_each_subterm(term, [&](const lambda::Term* subterm) { found = found || has_try(*subterm); });
+  bool found = form != nullptr && form->primitive == primitive;
+  for_each_subterm(term, [&](const lambda::Term* subterm) { found = found || uses(*subterm, primitive); });
   return found;
 }
 
@@ -32,11 +32,12 @@ public:
   Literal(Unit& unit, Strategy strategy) : unit_(unit), build_(unit), primitives_(unit), strategy_(strategy) {}
 
   const cps::Term* program(const lambda::Term& term) {
-    if (!has_try(term)) {
-      return run(term, ret_name);
+    if (uses(term, Primitive::Try)) {
+      raised_.emplace(unit_);
     }
-    raised_.emplace(unit_);
-    return raised_->with_guard(run_outermost(term, ret_name), term.position);
+    const cps::Term* whole = run_outermost(term, ret_name);
+    whole = raised_ ? raised_->with_guard(whole, term.position) : whole;
+    return uses(term, Primitive::Globals) ? primitives_.serve_globals(whole, term.position) : whole;
   }
 
 private:

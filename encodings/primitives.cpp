@@ -3,6 +3,12 @@
 #include <utility>
 
 namespace picalc::encodings {
+namespace {
+
+/// As the table of primitives says.
+constexpr std::int64_t global_cells = 16;
+
+} // namespace
 
 const cps::Term* PrimitiveBuilder::perform(Primitive primitive, Operands operands, Position position,
                                            const UseResult& use) {
@@ -46,6 +52,20 @@ const cps::Term* PrimitiveBuilder::enclose(Primitive primitive, const Towards& o
   return primitive == Primitive::Try
              ? build_.term(cps::Try{branch, use(build_.reference(branch.result, position))}, position)
              : build_.term(cps::Spawn{branch, use(zero(position))}, position);
+}
+
+const cps::Term* PrimitiveBuilder::serve_globals(const cps::Term* rest, Position position) {
+  const Name server = build_.fresh("x", Role::Variable, position);
+  const Expression* cells = build_.expression(Expression::Perform{Primitive::Globals, {}}, position);
+  const Expression* box =
+      build_.expression(Expression::Construct{box_constructor, {build_.reference(server, position)}, true}, position);
+  for (std::int64_t cell = 0; cell < global_cells; ++cell) {
+    const Expression::Perform write{Primitive::WriteCell,
+                                    {cells, build_.expression(Expression::Integer{cell}, position), box}};
+    rest = build_.term(cps::Let{build_.fresh("u", Role::Value, position), build_.expression(write, position), rest},
+                       position);
+  }
+  return build_.define({{server, build_.constant(zero(position))}}, rest, position);
 }
 
 Constructor PrimitiveBuilder::wrapper() {

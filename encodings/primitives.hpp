@@ -32,6 +32,8 @@ public:
   const cps::Term* perform(Primitive primitive, Operands operands, Position position, const UseResult& use);
   /// `#try` or `#spawn`.
   const cps::Term* enclose(Primitive primitive, const Towards& operand, Position position, const UseResult& use);
+  /// Gives the cells of `#globals` a server for 0 before `rest`, since a bare 0 is no variable on general channels.
+  const cps::Term* serve_globals(const cps::Term* rest, Position position);
 
 private:
   const cps::Term* on_bare_channels(Primitive primitive, Operands operands, Position position, const UseResult& use);

@@ -18,7 +18,8 @@ class IntegerFinder {
 public:
   IntegerFinder(const ir::Program& program, const Usage& usage)
       : program_(program), usage_(usage), holds_(usage.names.size() + program.procedures.size()),
-        dependents_(holds_.size()), is_checked_(usage.names.size()) {}
+        dependents_(holds_.size()), is_checked_(usage.names.size()), evidence_(usage.names.size()),
+        is_open_(program.procedures.size()) {}
 
   std::vector<bool> run() && {
     std::vector<bool> untagged(usage_.names.size());
@@ -29,16 +30,13 @@ public:
     while (!refuted_.empty()) {
       const Claim claim = refuted_.back();
       refuted_.pop_back();
-      if (holds_[claim]) {
+      if (holds_[claim] && !has_integer_type(claim)) {
         holds_[claim] = false;
         refuted_.insert(refuted_.end(), dependents_[claim].begin(), dependents_[claim].end());
       }
     }
     for (std::size_t name = 0; name < untagged.size(); ++name) {
-      untagged[name] = untagged[name] && holds_[name];
-    }
-    for (const Name name : computed_) {
-      untagged[index(name)] = true;
+      untagged[name] = (untagged[name] && holds_[name]) || evidence_[name].is_computed;
     }
     return untagged;
   }
@@ -46,6 +44,28 @@ public:
 private:
   /// That a name is an integer, or a field of a constructor, or all that a procedure returns.
   using Claim = std::size_t;
+
+  /// What has been seen of a name.
+  struct Evidence {
+    bool is_computed = false;        ///< It is a `let` of arithmetic.
+    bool is_operand = false;         ///< Somewhere, of an operator on integers.
+    bool is_operand_at_once = false; ///< It is a parameter, and that is before its server branches.
+    bool is_counted_up = false;      ///< It is a parameter, and its own server passes it arithmetic.
+  };
+
+  /// One use would not show it: after a test of its type, an existential value may be used as an integer in one arm.
+  [[nodiscard]] bool has_integer_type(Claim claim) const {
+    if (!program_.is_typed || claim >= evidence_.size()) {
+      return false;
+    }
+    const Evidence& seen = evidence_[claim];
+    return seen.is_operand_at_once || (seen.is_operand && seen.is_counted_up);
+  }
+
+  [[nodiscard]] bool is_arithmetic(const Expression& value) const {
+    const std::optional<Name> name = ir::name_of(value);
+    return name ? evidence_[index(*name)].is_computed : ir::computes_integer(value) && !ir::is_atom(value);
+  }
 
   [[nodiscard]] Claim result_of(const ir::Procedure& procedure) const { return usage_.names.size() + procedure.index; }
   /// What a return to the frame bears on.
@@ -101,6 +121,7 @@ private:
   }
 
   void note_checked(Name name) {
+    evidence_[index(name)].is_operand = true;
     if (!is_checked_[index(name)]) {
       is_checked_[index(name)] = true;
       checked_.push_back(name);
@@ -140,7 +161,17 @@ private:
     }
   }
 
-  void visit(const ir::Procedure& procedure) { visit(*procedure.body, result_of(procedure)); }
+  void visit(const ir::Procedure& procedure) {
+    is_open_[procedure.index] = true;
+    visit(*procedure.body, result_of(procedure));
+    is_open_[procedure.index] = false;
+  }
+
+  void note_entry(const ir::Procedure& procedure) {
+    for (const Name parameter : procedure.parameters) {
+      evidence_[index(parameter)].is_operand_at_once = procedure.is_server() && is_checked_[index(parameter)];
+    }
+  }
 
   /// `result` is the claim about what the top frame is given.
   void visit(const ir::Block& block, Claim result) {
@@ -154,6 +185,12 @@ private:
     for (const Expression* expression : ir::expressions_of(block)) {
       note_fields(*expression);
     }
+    for (const Expression* operand : block.exit.operands) {
+      note_checks(*operand);
+    }
+    if (&block == block.procedure->body) {
+      note_entry(*block.procedure);
+    }
     visit(block.exit, result);
     for (; checked_.size() > checked; checked_.pop_back()) {
       is_checked_[index(checked_.back())] = false;
@@ -164,9 +201,7 @@ private:
     note_checks(*let.value);
     holds_[index(let.name)] = true;
     depend(index(let.name), *let.value);
-    if (ir::computes_integer(*let.value)) {
-      computed_.push_back(let.name);
-    }
+    evidence_[index(let.name)].is_computed = ir::computes_integer(*let.value);
   }
 
   void visit(const ir::Allocate& objects) {
@@ -179,13 +214,13 @@ private:
 
   void visit(const ir::Exit& exit, Claim result) {
     using ExitKind = ir::Exit::Kind;
-    for (const Expression* operand : exit.operands) {
-      note_checks(*operand);
-    }
     if (const ir::Procedure* callee = usage_.callee(exit)) {
       depend(result, result_of(*callee));
       for (std::size_t position = 0; position < callee->parameters.size(); ++position) {
-        depend(index(callee->parameters[position]), *exit.operands.at(1 + position));
+        const Claim parameter = index(callee->parameters[position]);
+        const Expression& argument = *exit.operands.at(1 + position);
+        depend(parameter, argument);
+        evidence_[parameter].is_counted_up |= is_open_[callee->index] && is_arithmetic(argument);
       }
     } else if ((exit.kind == ExitKind::Return || exit.kind == ExitKind::Force) && exit.operands.size() == 1) {
       depend(result, *exit.operands[0]);
@@ -217,9 +252,10 @@ private:
   std::vector<std::vector<Claim>> dependents_;
   std::map<std::pair<Constructor, std::size_t>, Claim> fields_;
   std::vector<Claim> refuted_;
-  std::vector<Name> computed_;
   std::vector<bool> is_checked_; ///< On the way to the block that is being visited.
   std::vector<Name> checked_;    ///< The same names, in order.
+  std::vector<Evidence> evidence_;
+  std::vector<bool> is_open_; ///< The procedures round the block that is being visited.
 };
 
 } // namespace

@@ -11,14 +11,15 @@
 namespace picalc::native {
 namespace {
 
+using Kind = ir::Procedure::Kind;
+
 /// A call inside more frames and labels than this is not in the same piece of code as their server.
 constexpr int deepest_loop = 64;
 
 class Finder {
 public:
   Finder(const Unit& unit, const ir::Program& program)
-      : unit_(unit), program_(program), users_(unit.symbols.name_count()), holders_(unit.symbols.name_count()),
-        is_top_level_(program.procedures.size()) {
+      : unit_(unit), program_(program), users_(unit.symbols.name_count()), holders_(unit.symbols.name_count()) {
     usage_.names.resize(unit.symbols.name_count());
     usage_.free.resize(program.procedures.size());
   }
@@ -26,8 +27,6 @@ public:
   Usage run() && {
     for (const ir::Procedure& procedure : program_.procedures) {
       bind_all(procedure.parameters, procedure);
-      is_top_level_[procedure.index] =
-          procedure.parent == nullptr || (procedure.is_frame() && is_top_level_[procedure.parent->index]);
     }
     for (const ir::Block& block : program_.blocks) {
       note_binders(block);
@@ -36,6 +35,7 @@ public:
     for (const ir::Block& block : program_.blocks) {
       note_loop(block);
     }
+    note_thunks();
     while (!agenda_.empty()) {
       const Name name = agenda_.back();
       agenda_.pop_back();
@@ -47,13 +47,50 @@ public:
 private:
   NameUsage& of(Name name) { return usage_.names[index(name)]; }
 
-  /// Each node would evaluate a global for itself.
-  [[nodiscard]] bool may_be_static(const ir::Procedure& procedure) const {
-    if (procedure.kind == ir::Procedure::Kind::Thunk) {
-      return is_top_level_[procedure.parent->index] && (program_.image_flags & scheduler::Image::Distributed) == 0;
+  static bool may_be_static(const ir::Procedure& procedure) {
+    return procedure.is_server() || procedure.kind == Kind::Suspension || procedure.kind == Kind::Task ||
+           procedure.kind == Kind::Thunk;
+  }
+
+  /// Only a thunk that is made at most once can be a global. On several nodes, each would evaluate it for itself.
+  void note_thunks() {
+    const std::vector<bool> is_top_level = find_top_level();
+    const bool is_distributed = (program_.image_flags & scheduler::Image::Distributed) != 0;
+    for (const ir::Procedure& procedure : program_.procedures) {
+      if (procedure.kind == Kind::Thunk && (is_distributed || !is_top_level[procedure.index])) {
+        make_dynamic(procedure.name);
+      }
     }
-    return procedure.is_server() || procedure.kind == ir::Procedure::Kind::Suspension ||
-           procedure.kind == ir::Procedure::Kind::Task;
+  }
+
+  /// Main, and the frames and thunks of such code, and its labels that only such code jumps to. Each runs at most once.
+  [[nodiscard]] std::vector<bool> find_top_level() const {
+    std::vector<std::size_t> awaited(program_.procedures.size());
+    std::vector<std::vector<std::size_t>> waiters(awaited.size());
+    for (const ir::Procedure& procedure : program_.procedures) {
+      for (const ir::Procedure* starter : starters_of(procedure)) {
+        ++awaited[procedure.index];
+        waiters[starter->index].push_back(procedure.index);
+      }
+    }
+    std::vector<bool> found(awaited.size());
+    for (std::vector<std::size_t> agenda{0}; !agenda.empty();) {
+      const std::size_t next = agenda.back();
+      agenda.pop_back();
+      found[next] = true;
+      std::ranges::copy_if(waiters[next], std::back_inserter(agenda),
+                           [&](std::size_t each) { return --awaited[each] == 0; });
+    }
+    return found;
+  }
+
+  /// None if the procedure may run many times whoever starts it.
+  [[nodiscard]] std::vector<const ir::Procedure*> starters_of(const ir::Procedure& procedure) const {
+    if (procedure.kind == Kind::Label) {
+      return users_[index(procedure.name)];
+    }
+    const bool runs_once = procedure.is_frame() || procedure.kind == Kind::Thunk;
+    return runs_once ? std::vector{procedure.parent} : std::vector<const ir::Procedure*>{};
   }
 
   void make_dynamic(Name name) {
@@ -154,7 +191,6 @@ private:
   Usage usage_;
   std::vector<std::vector<const ir::Procedure*>> users_;
   std::vector<std::vector<Name>> holders_; ///< The data that has the name as a field.
-  std::vector<bool> is_top_level_;         ///< Main and its frames, which run once.
   std::vector<Name> agenda_;
   std::size_t captures_ = 0;
 };

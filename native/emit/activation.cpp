@@ -40,6 +40,15 @@ Value Activation::is_past_heap_limit(Value pointer) const {
   return as.compare(Comparison::Above, pointer, as.load(at(Register::HeapLimit), Order::Polled));
 }
 
+void Activation::poll(Label stop, Limits limits) const {
+  if (limits.heap) {
+    as.leave_if(is_past_heap_limit(heap.base), stop);
+  }
+  if (limits.stack) {
+    as.leave_if(as.compare(Comparison::Below, stack.base, as.load(at(Register::StackLimit), Order::Polled)), stop);
+  }
+}
+
 void Activation::increment(Address counter) const {
   as.store(counter, as.compute(Arithmetic::Add, as.load(counter), 1));
 }

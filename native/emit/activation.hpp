@@ -44,6 +44,12 @@ public:
   /// See Note [Private objects] in scheduler/worker.hpp.
   [[nodiscard]] Value is_private(Value object) const;
   [[nodiscard]] Value is_past_heap_limit(Value pointer) const;
+  struct Limits {
+    bool heap;
+    bool stack;
+  };
+  /// At the entry of code: goes to `stop` if one of these has been passed.
+  void poll(Label stop, Limits limits) const;
 
   void increment(Address counter) const;
   /// `counter` is the offset of a field of scheduler::SiteCounters.

@@ -52,7 +52,9 @@ void CurriedCalls::define_apply(std::size_t count) {
   as_.set_info(function, info);
   Label no_function = as_.label();
   as_.leave_unless(has_tag(as_, code.argument(0), scheduler::closure_tag), no_function);
-  support_.poll(code, function, info.arity, {.heap = true, .stack = true});
+  Label stop = as_.label();
+  code.poll(stop, {.heap = true, .stack = true});
+  support_.define_stop(code, stop, function, info.arity);
   Value target = as_.load(untagged(code.argument(0), scheduler::closure_tag));
   for (std::size_t arity = 1; arity <= largest_arity_; ++arity) {
     Label other = arity < largest_arity_ ? as_.label() : no_function;

@@ -129,8 +129,7 @@ private:
       as_.go_on_at(shared);
     }
     Value won = module_.support.call(code_, Routine::Claim, {thunk});
-    as_.leave_if(as_.compare(Comparison::NotEqual, won, 0), claimed, Odds::Likely);
-    code_.jump(module_.support[Routine::Demand], code_.stack, {thunk});
+    as_.branch(as_.compare(Comparison::NotEqual, won, 0), claimed, stop(), Odds::Likely);
     as_.go_on_at(claimed);
   }
 
@@ -146,10 +145,13 @@ private:
       return;
     }
     code_.heap = {code_.parameters[2]};
-    // Meanwhile another process may claim the thunk.
-    Value resume = is_thunk_ ? module_.support[Routine::Demand] : function_;
-    module_.support.poll(code_, resume, arity(), {checks_heap, pushes});
+    code_.poll(stop(), {checks_heap, pushes});
+    // Meanwhile another process may claim the thunk, if none has yet.
+    module_.support.define_stop(code_, stop(), is_thunk_ ? module_.support[Routine::Demand] : function_, arity());
   }
+
+  /// The way out before anything has been done.
+  Label stop() { return stop_ != nullptr ? stop_ : stop_ = as_.label(); }
 
   Module& module_;
   Assembler& as_;
@@ -161,6 +163,7 @@ private:
   Operands operands_;
   bool is_thunk_;
   bool is_frame_;
+  Label stop_ = nullptr;
 };
 
 } // namespace

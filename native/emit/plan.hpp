@@ -6,7 +6,7 @@
 // machine makes the same code. Part 0 also has the static data and the support routines.
 //
 // Code that is not hot (closures/heat.hpp) goes into parts that LLVM does not optimise, and takes the shared way
-// wherever there is one. That compiles about five times as fast.
+// wherever there is one. That compiles several times as fast.
 
 #include "native/closures/closures.hpp"
 #include "native/emit/backend.hpp"

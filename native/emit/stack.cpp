@@ -51,11 +51,12 @@ void BodyEmitter::emit_updating(Value thunk, const Script& script) {
   emit_above(update, script);
   if (const std::optional<std::vector<Operand>> result = operands_.merge(update.returns)) {
     Value word = operands_.word(result->front());
-    if (!is_hot_) {
-      return code_.jump(module_.support[Routine::UpdateFrame], update.address, {word});
+    if (is_hot_) {
+      Label shared = module_.support.update_if_private(code_, thunk, word);
+      code_.return_to(floor_, {word});
+      as_.go_on_at(shared);
     }
-    module_.support.update(code_, thunk, word);
-    code_.return_to(floor_, {word});
+    code_.jump(module_.support[Routine::UpdateFrame], update.address, {word});
   }
 }
 

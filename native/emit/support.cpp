@@ -89,19 +89,14 @@ Value Support::call(Activation& code, Primitive primitive, std::uint32_t site, V
 }
 
 // See Note [Thunks] in scheduler/thunk.hpp.
-void Support::update(const Activation& code, Value thunk, Value result) {
+Label Support::update_if_private(const Activation& code, Value thunk, Value result) {
   Label shared = as_.label();
-  Label done = as_.label();
   as_.leave_unless(code.is_private(thunk), shared);
   Value awaited = as_.compute(Arithmetic::And, as_.load({thunk}), scheduler::awaited_bit);
   as_.leave_if(as_.compare(Comparison::NotEqual, awaited, 0), shared);
   as_.store(Address{thunk}.word(1), result);
   as_.store({thunk}, evaluated_header);
-  as_.jump(done);
-  as_.go_on_at(shared);
-  call(code, Routine::Update, {thunk, result});
-  as_.jump(done);
-  as_.go_on_at(done);
+  return shared;
 }
 
 void Support::enter(const Activation& code, Address stack, Value variable, Value header) {
@@ -109,15 +104,7 @@ void Support::enter(const Activation& code, Address stack, Value variable, Value
   code.jump(as_.select(has_tag(as_, header, scheduler::code_header), header, blocked), stack, {variable});
 }
 
-void Support::poll(const Activation& code, Value resume, std::size_t arity, Limits limits) {
-  Label stop = as_.label();
-  if (limits.heap) {
-    as_.leave_if(code.is_past_heap_limit(code.heap.base), stop);
-  }
-  if (limits.stack) {
-    Value limit = as_.load(code.at(Register::StackLimit), Order::Polled);
-    as_.leave_if(as_.compare(Comparison::Below, code.stack.base, limit), stop);
-  }
+void Support::define_stop(const Activation& code, Label stop, Value resume, std::size_t arity) {
   Label passed = as_.here();
   as_.go_on_at(stop);
   as_.store(code.at(Register::Code), as_.address_of(resume));
@@ -251,7 +238,11 @@ void Support::define_send(Value function) {
 void Support::define_update_frame(Value function) {
   const Activation code(as_, function);
   as_.set_info(function, unary(1, CodeKind::UpdateFrame));
-  update(code, as_.load(code.stack.word(1)), code.argument(0));
+  Value thunk = as_.load(code.stack.word(1));
+  Label shared = update_if_private(code, thunk, code.argument(0));
+  code.return_to(code.stack.word(2), {code.argument(0)});
+  as_.go_on_at(shared);
+  call(code, Routine::Update, {thunk, code.argument(0)});
   code.return_to(code.stack.word(2), {code.argument(0)});
 }
 

@@ -54,17 +54,13 @@ public:
   /// Calls the runtime's function, and returns its result. If that is `bad_operand`, it has done what Fail does.
   Value call(Activation& code, Primitive primitive, std::uint32_t site, Values operands);
 
-  /// Ends a thunk's evaluation.
-  void update(const Activation& code, Value thunk, Value result);
+  /// Ends a thunk's evaluation, or else goes to the block that it returns.
+  Label update_if_private(const Activation& code, Value thunk, Value result);
   /// Runs a variable that has no value yet, or has the runtime wait for it. It ends the block.
   void enter(const Activation& code, Address stack, Value variable, Value header);
 
-  struct Limits {
-    bool heap;
-    bool stack;
-  };
-  /// At the entry of code. If a limit has been passed, the runtime goes on with `resume` and the same arguments.
-  void poll(const Activation& code, Value resume, std::size_t arity, Limits limits);
+  /// Fills the block of a failed poll, from which the runtime goes on with `resume` and the code's own arguments.
+  void define_stop(const Activation& code, Label stop, Value resume, std::size_t arity);
 
   /// Defines the routines that were asked for. No other function may be under way.
   void finish();

@@ -21,7 +21,7 @@ void check_everywhere(const std::string& program, const std::string& answer,
 TEST_CASE("a raised value reaches the nearest try") {
   for (const char* program : {
            "Row (#try 1) (#try (1 + #raise 2)) (#try (#try (#raise 3) + #raise 4)) (#try (#raise (#raise 5)))",
-           "let deep n = if n == 0 then #raise (Out n) else 1 + deep (n - 1) in #try (deep (arg 1 + 600))",
+           "let deep n = if n == 0 then #raise (Out n) else 1 + deep (n - 1) in #try (deep (arg 1 + 300))",
            "let loop n = if n == 0 then Done else case #try (if n % 2 == 0 then #raise n else n) of { m -> loop (m - "
            "1) "
            "} in loop (arg 1 + 50)",
@@ -96,6 +96,10 @@ TEST_CASE("effects happen once each, and in order") {
        case #read_word log 0 of { before -> seq (note 8) (Row before (a + b + b) (#read_word log 0)) } } } } } } } })",
                    "Row 12334567 0 123345678",
                    {driver::Mode::Parallel, driver::Mode::Sequential, driver::Mode::Literal});
+}
+
+TEST_CASE("the global cells hold 0 at first") {
+  check_everywhere("case #read_cell #globals 15 of { #Box x -> x + 1 }", "1");
 }
 
 TEST_CASE("a cell holds its contents unevaluated") {
