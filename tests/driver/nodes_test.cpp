@@ -178,13 +178,14 @@ TEST_CASE("a λ-program that had channels on a lost node starts again, and print
 
 TEST_CASE("a program that has written to a handle does not start again") {
   const Nodes nodes(1);
-  Child run(nodes.run_command(
-      announced("; spin n = spin (n + 1)", "at 1 (case #write 2 (#integer_digits 987654) 6 of { r -> spin r })")));
+  Child run(nodes.run_command(announced("; spin n = spin (n + 1)",
+                                        "at 1 (case #write 2 (#integer_digits (987000 + 654)) 6 of { r -> spin r })")));
   const Ended ended = finish_after(run, [&] {
     std::this_thread::sleep_for(500ms);
     nodes.children.front().send_signal(SIGKILL);
   });
   CHECK(ended.status == 1);
+  CHECK(contains(ended.errors, "987654"));
   CHECK(ended.errors.find("987654") == ended.errors.rfind("987654"));
   CHECK(contains(ended.errors, "the program is not started again"));
 }

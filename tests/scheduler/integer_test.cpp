@@ -40,14 +40,12 @@ std::vector<std::string> edge_integers() {
 
 void check_integer_operation(const std::string& name, void (*operation)(mpz_ptr, mpz_srcptr, mpz_srcptr),
                              bool divides = false) {
-  std::string list = "Nil";
+  std::string list;
   std::string answer;
   std::string closers;
   const std::vector<std::string> edges = edge_integers();
-  for (auto left = edges.rbegin(); left != edges.rend(); ++left) {
-    list = "(Cons \"" + *left + "\" " + list + ")";
-  }
   for (const std::string& left : edges) {
+    list.append("(Cons \"").append(left).append("\" ");
     for (const std::string& right : std::span(edges).subspan(divides ? 1 : 0)) {
       Exact result;
       operation(result.number, Exact(left).number, Exact(right).number);
@@ -56,6 +54,7 @@ void check_integer_operation(const std::string& name, void (*operation)(mpz_ptr,
       closers += ')';
     }
   }
+  list.append("Nil").append(edges.size(), ')');
   // `+` refuses a big integer, so a result that fits but has the wrong form shows.
   const Program program(lambda_request("let all = " + list + R"(;
       fits r = if #integer_equal r (#integer_to_int r) then r + 0 == r else False;
