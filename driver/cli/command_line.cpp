@@ -130,7 +130,8 @@ private:
       invocation_.program.origin = Program::Origin::Text;
       invocation_.program.word = text;
     })->multi_option_policy(CLI::MultiOptionPolicy::Throw);
-    add_choice(command, "--language", Choices<Dialect>{{"hs", Dialect::Haskell}, {"lam", Dialect::Lambda}, {"pi", Dialect::Process}},
+    add_choice(command, "--language",
+               Choices<Dialect>{{"hs", Dialect::Haskell}, {"lam", Dialect::Lambda}, {"pi", Dialect::Process}},
                "Default: by the file's extension; lam for -e and -", invocation_.program.language);
   }
 
@@ -306,8 +307,8 @@ private:
     invocation_.settings.program_name =
         program.origin == Program::Origin::File ? std::filesystem::path(program.word).stem() : "program";
     invocation_.settings.argument_texts = operands;
-    // Only the compiler can tell whether a program takes text, so `run` looks again.
-    host::parse_arguments(invocation_.settings, invocation_.command == Command::Run);
+    // Only the compiler can tell whether a program takes text, so each command looks again.
+    host::parse_arguments(invocation_.settings, true);
   }
 
   CLI::App app_{"picalc runs λ-programs and π-calculus processes as native code on every core.", "picalc"};

@@ -20,8 +20,10 @@ compare::Plan plan_comparison(const Invocation& invocation) {
   const Watchdog watchdog(unlimited);
   const driver::Request request = read_program(invocation);
   driver::check_source(request);
-  compare::Plan plan = compare::make_plan(request, invocation.comparison.selection,
-                                          host::with_environment(invocation.settings), invocation.timeout_seconds);
+  host::RunSettings settings = host::with_environment(invocation.settings);
+  host::parse_arguments(settings, request.language == Dialect::Haskell);
+  compare::Plan plan =
+      compare::make_plan(request, invocation.comparison.selection, settings, invocation.timeout_seconds);
   plan.limits.use_cache = !invocation.no_cache;
   return plan;
 }

@@ -59,18 +59,18 @@ std::vector<Cell> ways_to_run(Dialect language, const Selection& selection, unsi
   return cells;
 }
 
-std::vector<std::int64_t> with_size(std::vector<std::int64_t> arguments, unsigned place, std::int64_t size) {
+std::vector<std::string> with_size(std::vector<std::string> arguments, unsigned place, std::int64_t size) {
   if (place > arguments.size() + 1) {
     throw host::UsageError("--sweep-arg {} needs the arguments before it; give `arg {}` after the program", place,
                            arguments.size() + 1);
   }
   arguments.resize(std::max<std::size_t>(arguments.size(), place));
-  arguments[place - 1] = size;
+  arguments[place - 1] = std::to_string(size);
   return arguments;
 }
 
 std::vector<Cell> at_every_size(const std::vector<Cell>& ways, const Selection& selection,
-                                const std::vector<std::int64_t>& arguments) {
+                                const std::vector<std::string>& arguments) {
   std::vector<std::optional<std::int64_t>> sizes(selection.sizes.begin(), selection.sizes.end());
   if (sizes.empty()) {
     sizes.emplace_back();
@@ -98,7 +98,7 @@ Plan make_plan(const driver::Request& program, const Selection& selection, const
                       .most_runs = selection.runs.value_or(default_most_runs)};
   const unsigned cores = settings.threads.value_or(host::default_threads(resources));
   const std::vector<Cell> ways = ways_to_run(program.language, selection, cores);
-  return {program, limits, selection.swept_argument, at_every_size(ways, selection, settings.arguments)};
+  return {program, limits, selection.swept_argument, at_every_size(ways, selection, settings.argument_texts)};
 }
 
 } // namespace picalc::compare

@@ -29,7 +29,7 @@ struct Cell {
   std::optional<Strategy> encoding; ///< None for a `.pi` program.
   Mode mode = Mode::Parallel;
   unsigned threads = 1;
-  std::vector<std::int64_t> arguments;
+  std::vector<std::string> arguments;
   std::optional<std::int64_t> size; ///< In a sweep: the argument that varies.
 };
 

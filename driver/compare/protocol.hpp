@@ -13,7 +13,7 @@ inline constexpr std::string_view cell_word = "--compare-cell";
 
 struct Order {
   driver::Request request;
-  std::vector<std::int64_t> arguments;
+  std::vector<std::string> arguments;
   unsigned threads = 1;
   Limits limits;
 };

@@ -1,6 +1,7 @@
 #include "driver/compare/records.hpp"
 
 #include "driver/compare/labels.hpp"
+#include "driver/host/run_settings.hpp"
 
 #include <fmt/format.h>
 #include <nlohmann/json.hpp>
@@ -21,9 +22,17 @@ std::string_view outcome_of(Ending ending) {
   return name_of(ending == Ending::Refused || ending == Ending::Crashed ? Ending::Error : ending);
 }
 
+/// Numbers, unless one of them is not an integer.
+Record arguments_of(const Cell& cell) {
+  host::RunSettings settings;
+  settings.argument_texts = cell.arguments;
+  host::parse_arguments(settings, true);
+  return settings.arguments.size() == cell.arguments.size() ? Record(settings.arguments) : Record(cell.arguments);
+}
+
 void add_identity(Record& record, const Plan& plan, const Cell& cell) {
   record["program"] = plan.program.name;
-  record["arguments"] = cell.arguments;
+  record["arguments"] = arguments_of(cell);
   record["size"] = or_null(cell.size);
   record["encoding"] = cell.encoding ? Record(name_of(*cell.encoding)) : Record();
   record["mode"] = name_of(cell.mode);

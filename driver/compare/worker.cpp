@@ -40,7 +40,8 @@ Ending ending_of(scheduler::Outcome outcome) {
 
 scheduler::RunOptions options_of(const Order& order) {
   host::RunSettings settings;
-  settings.arguments = order.arguments;
+  settings.argument_texts = order.arguments;
+  host::parse_arguments(settings, true);
   settings.program_name = std::filesystem::path(order.request.name).stem();
   settings.threads = order.threads;
   settings.max_heap_bytes = order.limits.max_heap_bytes;

@@ -57,6 +57,15 @@ TEST_CASE("the literal encodings run Haskell") {
   }
 }
 
+TEST_CASE("compare gives a Haskell program its words") {
+  const Sandbox box;
+  write_file(box / "echo.hs", "import System.Environment\nmain = getArgs >>= putStrLn . concat\n");
+  const Ended ended = box.picalc(
+      {"compare", "echo.hs", "a", "1", "--json", "--runs", "1", "--encodings", "need", "--modes", "sequential"});
+  CHECK(ended.status == 0);
+  CHECK(contains(ended.output, "\"a1\""));
+}
+
 TEST_CASE("the Haskell sample runs") { check_answer(Sandbox().picalc({"run", sample("Queens.hs"), "8"}), "92"); }
 
 } // namespace
