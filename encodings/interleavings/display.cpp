@@ -2,21 +2,23 @@
 
 #include "encodings/interleavings/substitution.hpp"
 
+#include <set>
+
 namespace picalc::interleavings {
 namespace {
 
 constexpr std::size_t line_width = 100;
 
+/// The oldest name is first, so that the order stays the same from step to step.
 std::string restrictions(Names& names, const State& state) {
-  std::unordered_set<std::size_t> seen;
-  std::string text;
+  std::set<std::size_t> channels;
   for (const auto& agent : state.agents) {
-    for (const std::size_t channel : agent->shape.channels) {
-      if (seen.insert(channel).second) {
-        text += text.empty() ? "new " : ", ";
-        text += names.spelling(channel);
-      }
-    }
+    channels.insert(agent->shape.channels.begin(), agent->shape.channels.end());
+  }
+  std::string text;
+  for (const std::size_t channel : channels) {
+    text += text.empty() ? "new " : ", ";
+    text += names.spelling(channel);
   }
   return text.empty() ? text : text + ". ";
 }

@@ -53,7 +53,15 @@ private:
     }
   }
 
-  void add_text(const std::string& text) { open(Tag::Text, texts_.try_emplace(text, texts_.size()).first->second); }
+  /// A long text has empty children, so that the limit on nodes bounds what is printed too.
+  void add_text(const std::string& text) {
+    constexpr std::size_t bytes_of_node = 256;
+    const std::size_t node = open(Tag::Text, texts_.try_emplace(text, texts_.size()).first->second);
+    for (std::size_t i = 0; i < text.size() / bytes_of_node; ++i) {
+      open(Tag::Group);
+    }
+    close(node);
+  }
 
   void add_channel(Handle channel) {
     const bool is_free = program_.names.is_free(channel.index);

@@ -153,6 +153,8 @@ TEST_CASE("a run ends at the limits on steps and size") {
   const Subject doubling("new f. (f<0> | !f(x). f<Wide x x x x x x x x x x x x x x x x x x x x>)");
   CHECK(doubling.run().ending.kind == Ending::Kind::TooLarge);
   CHECK(doubling.explored().search == Report::Search::TooLarge);
+  const Subject texts("new f. (f<\"" + std::string(300'000, 'a') + "\"> | !f(x). f<Wide x x x x x x x x x x>)");
+  CHECK(texts.explored().states == 2);
 }
 
 } // namespace
