@@ -44,15 +44,16 @@ constexpr auto prefix_glyphs = std::to_array<Glyph>({
     {"&", "&", "\\&"},
     {"^", "^", "\\hat{}"},
     {"'", "'", "{}'"},
+    {"[]", "[]", "[\\,]"},
 });
 
-constexpr std::u32string_view tex_characters = U"αβγδεζηθικλμνξπρσςτυφχψωΓΔΘΛΞΠΣΥΦΨΩ⟨⟩→←↦∅·∙…□≡×";
+constexpr std::u32string_view tex_characters = U"αβγδεζηθικλμνξπρσςτυφχψωΓΔΘΛΞΠΣΥΦΨΩ⟨⟩→←↦∅·∙…□≡×ℓ⊥";
 constexpr auto tex_commands = std::to_array<std::string_view>(
     {"alpha",    "beta",    "gamma",  "delta", "varepsilon", "zeta",   "eta",    "theta",    "iota", "kappa",
      "lambda",   "mu",      "nu",     "xi",    "pi",         "rho",    "sigma",  "varsigma", "tau",  "upsilon",
      "varphi",   "chi",     "psi",    "omega", "Gamma",      "Delta",  "Theta",  "Lambda",   "Xi",   "Pi",
      "Sigma",    "Upsilon", "Phi",    "Psi",   "Omega",      "langle", "rangle", "to",       "gets", "mapsto",
-     "emptyset", "cdot",    "bullet", "ldots", "boxed{}",    "equiv",  "times"});
+     "emptyset", "cdot",    "bullet", "ldots", "boxed{}",    "equiv",  "times",  "ell",      "bot"});
 static_assert(tex_characters.size() == tex_commands.size());
 
 /// A piece of printed text. What no printer writes passes through as symbols, so nothing is refused.
@@ -144,7 +145,8 @@ private:
     }
     const auto* found = std::find_if(prefix_glyphs.begin(), prefix_glyphs.end(),
                                      [&](const Glyph& glyph) { return rest_.starts_with(glyph.text); });
-    return {Kind::Symbol, rest_.substr(0, length), found == prefix_glyphs.end() ? nullptr : found};
+    return found == prefix_glyphs.end() ? Printed{Kind::Symbol, rest_.substr(0, length)}
+                                        : Printed{Kind::Symbol, found->text, found};
   }
 
   std::string_view rest_;
@@ -300,6 +302,13 @@ private:
     const Printed& piece = pieces_[at];
     if (is_restriction(piece)) {
       return "\\nu";
+    }
+    // The annotated `let` of Maurer's Fig. 39, and the states of his machines.
+    if (dialect_ == Dialect::Lambda && (piece.text == "let_s" || piece.text == "let_a" || piece.text == "let_v")) {
+      return fmt::format("\\mathbf{{let}}_{}", piece.text.back());
+    }
+    if (at > 0 && pieces_[at - 1].text == "⟩" && piece.text.size() > 1 && piece.text[0] == '_') {
+      return "_{" + tex_escaped(piece.text.substr(1), TexMode::Math) + "}";
     }
     if (piece.kind == Kind::Word || piece.kind == Kind::Keyword) {
       return tex_word(piece, dialect_ == Dialect::Process && at + 1 < pieces_.size() && pieces_[at + 1].text == "<");

@@ -138,7 +138,7 @@ private:
       add(*restriction->body);
     } else {
       const std::size_t node = open(Tag::Process, process.form.index());
-      std::visit([this](const auto& form) { inside(form); }, process.form);
+      std::visit([&](const auto& form) { inside(form); }, process.form);
       close(node);
     }
   }

@@ -38,6 +38,12 @@ TEST_CASE("processes as papers print them") {
   CHECK(latex("fork(). fail \"\"") == R"(\mathit{fork}().\, \mathbf{fail}\;\texttt{""})");
 }
 
+TEST_CASE("the states of machines as papers print them") {
+  CHECK(latex("⟨[], ℓ1 = ⊥⟩_M", Dialect::Lambda) ==
+        R"(\ensuremath{\langle}[\,], \ensuremath{\ell}_{1} = \ensuremath{\bot}\ensuremath{\rangle}_{M})");
+  CHECK(latex("let_a x", Dialect::Lambda) == R"(\mathbf{let}_a\;x)");
+}
+
 TEST_CASE("a user's strings and names stay what they are") {
   CHECK(unicode(R"(k<"new \"x1\" -> <a>", x1, x₁, #log10 y1>)") == R"(k⟨"new \"x1\" -> <a>", x1, x₁, #log10 y₁⟩)");
   CHECK(latex(R"("\n} $%«")") ==
