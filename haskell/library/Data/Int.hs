@@ -1,7 +1,7 @@
 module Data.Int (Int, Int8, Int16, Int32, Int64) where
 
 import Data.Bits
-import Picalc.Core (Ix, readNatural, readNumber)
+import Picalc.Core (Ix)
 import Picalc.NFData
 import Picalc.Sized
 
@@ -17,7 +17,7 @@ instance Show Int8 where
   showsPrec p (Int8 n) rest = showsPrec p n rest
 
 instance Read Int8 where
-  readsPrec _ text = readNumber readNatural text
+  readsPrec p text = readsWrapping p text
 
 newtype Int16 = Int16 (Sized Int16)
   deriving (Eq, Ord, Bounded, Enum, Ix, Num, Real, Integral, Bits, FiniteBits, NFData)
@@ -31,7 +31,7 @@ instance Show Int16 where
   showsPrec p (Int16 n) rest = showsPrec p n rest
 
 instance Read Int16 where
-  readsPrec _ text = readNumber readNatural text
+  readsPrec p text = readsWrapping p text
 
 newtype Int32 = Int32 (Sized Int32)
   deriving (Eq, Ord, Bounded, Enum, Ix, Num, Real, Integral, Bits, FiniteBits, NFData)
@@ -45,7 +45,7 @@ instance Show Int32 where
   showsPrec p (Int32 n) rest = showsPrec p n rest
 
 instance Read Int32 where
-  readsPrec _ text = readNumber readNatural text
+  readsPrec p text = readsWrapping p text
 
 newtype Int64 = Int64 (Sized Int64)
   deriving (Eq, Ord, Bounded, Enum, Ix, Num, Real, Integral, Bits, FiniteBits, NFData)
@@ -59,4 +59,4 @@ instance Show Int64 where
   showsPrec p (Int64 n) rest = showsPrec p n rest
 
 instance Read Int64 where
-  readsPrec _ text = readNumber readNatural text
+  readsPrec p text = readsWrapping p text

@@ -4,7 +4,7 @@ module Data.Word
   ) where
 
 import Data.Bits
-import Picalc.Core (Ix, Word (Word), primCoerce, readNatural, readNumber)
+import Picalc.Core (Ix, Word (Word), primCoerce)
 import Picalc.NFData
 import Picalc.Sized
 
@@ -20,7 +20,7 @@ instance Show Word8 where
   showsPrec p (Word8 n) rest = showsPrec p n rest
 
 instance Read Word8 where
-  readsPrec _ text = readNumber readNatural text
+  readsPrec p text = readsWrapping p text
 
 newtype Word16 = Word16 (Sized Word16)
   deriving (Eq, Ord, Bounded, Enum, Ix, Num, Real, Integral, Bits, FiniteBits, NFData)
@@ -34,7 +34,7 @@ instance Show Word16 where
   showsPrec p (Word16 n) rest = showsPrec p n rest
 
 instance Read Word16 where
-  readsPrec _ text = readNumber readNatural text
+  readsPrec p text = readsWrapping p text
 
 newtype Word32 = Word32 (Sized Word32)
   deriving (Eq, Ord, Bounded, Enum, Ix, Num, Real, Integral, Bits, FiniteBits, NFData)
@@ -48,7 +48,7 @@ instance Show Word32 where
   showsPrec p (Word32 n) rest = showsPrec p n rest
 
 instance Read Word32 where
-  readsPrec _ text = readNumber readNatural text
+  readsPrec p text = readsWrapping p text
 
 newtype Word64 = Word64 Word
   deriving (Eq, Ord, Bounded, Ix, Num, Real, Integral, Bits, FiniteBits)
@@ -71,7 +71,7 @@ instance Show Word64 where
   showsPrec p (Word64 n) rest = showsPrec p n rest
 
 instance Read Word64 where
-  readsPrec _ text = readNumber readNatural text
+  readsPrec p text = readsWrapping p text
 
 instance NFData Word64 where
   rnf !_ = ()

@@ -1,6 +1,6 @@
 -- Integers of a fixed width, whose values are among those of Int. One is held as the Int of the same value, so only
 -- an operation that may leave the range has anything to add: it narrows its result.
-module Picalc.Sized (Sized (..), Width (..), signExtended, steppedUp, steppedDown, ofTag) where
+module Picalc.Sized (Sized (..), Width (..), signExtended, steppedUp, steppedDown, ofTag, readsWrapping) where
 
 import Data.Bits
 import Picalc.Core
@@ -16,6 +16,10 @@ class Width w where
 
 signExtended :: Int -> Int -> Sized w
 signExtended bits n = Sized (unsafeShiftR (unsafeShiftL n (64 - bits)) (64 - bits))
+
+-- Reads an Int, and keeps the bits that fit.
+readsWrapping :: Num a => Int -> ReadS a
+readsWrapping p text = [(fromInt n, rest) | (n, rest) <- readsPrec p text]
 
 -- The bits alone, with zeros above them.
 bitsOf :: Width w => Sized w -> Int
