@@ -8,7 +8,20 @@ from statistics import geometric_mean
 
 import generated
 from measure import Run, Unit
-from programs import LAZY, SAMPLES, WORKLOADS, Erlang, Generated, Go, Haskell, OneLiner, PicalcRun, Program, Sample
+from programs import (
+    LAZY,
+    SAMPLES,
+    WORKLOADS,
+    Erlang,
+    Generated,
+    Go,
+    Haskell,
+    OneLiner,
+    PicalcRun,
+    Program,
+    Sample,
+    Transformation,
+)
 
 
 @dataclass(frozen=True)
@@ -107,6 +120,15 @@ def compilation(lines: int) -> Run:
     return Run(Generated(lines), 1, generated.answer(lines, 1))
 
 
+def growth(name: str, at_least: float = 0, at_most: float = inf) -> Benchmark:
+    """A tenfold term takes 10 times as long in linear time, and 100 times in quadratic. A call becomes five nodes."""
+    large, small = (
+        Run(Transformation(name, calls), calls, 5 * calls + 4, unit=Unit.TRANSFORM_MILLISECONDS)
+        for calls in (20_000, 2000)
+    )
+    return Benchmark(f"transform {name}: 20,000 calls / 2,000 calls", large, small, at_least, at_most)
+
+
 HELLO = PicalcRun("hello.hs", folder=WORKLOADS)
 TREE_20 = 549755289600
 NFIB_40 = 331160281
@@ -155,6 +177,8 @@ BENCHMARKS: list[Benchmark | Mean] = [
     Benchmark("haskell hello world, cold cache", Run(HELLO, 1, 1, threads=2), at_most=0.5),
     Benchmark("haskell hello world, warm cache", Run(HELLO, 1, 1, threads=2, is_cached=True), at_most=0.15),
     Benchmark("compile time: 10,000 lines / 1,000 lines", compilation(10_000), per=compilation(1000), at_most=12),
+    growth("context", at_least=50),
+    growth("refocused", at_most=20),
     *lazy_programs(),
     node_speed_up("totients.lam", 10000, 30397486, at_least=1.7),
     node_speed_up("nfib.lam", 44, 2269806339, at_least=1.5),

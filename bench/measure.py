@@ -2,6 +2,7 @@
 
 import json
 import os
+import re
 import statistics
 import subprocess
 import sys
@@ -22,6 +23,7 @@ class Unit(Enum):
     MEGABYTES = "MB"  # Of peak resident memory.
     MILLION_COMMUNICATIONS = "M comm/s"
     MICROSECONDS_EACH = "µs"  # The run without its start-up, divided by its argument.
+    TRANSFORM_MILLISECONDS = "ms"  # What `picalc transform` reports. It takes no argument, and its answer is a size.
 
 
 @dataclass(frozen=True)
@@ -82,11 +84,24 @@ def _microseconds_each(run: Run, command: list[str], scratch: Path) -> float:
     return _figures(run, command, scratch)["run_seconds"] / run.argument * 1e6
 
 
+def _transform_milliseconds(run: Run, command: list[str], scratch: Path) -> float:
+    environment = _environment(run, scratch)
+    ended = subprocess.run(command, env=environment, capture_output=True, text=True, timeout=PATIENCE_SECONDS)
+    figures = dict(re.findall(r"^(\w+): (\S+)$", ended.stderr, re.MULTILINE))
+    if ended.returncode != 0 or figures.get("size") != str(run.answer):
+        raise WrongAnswer(
+            f"{' '.join(command)} should report the size {run.answer}, "
+            f"but ended with status {ended.returncode} and wrote\n{ended.stderr}"
+        )
+    return float(figures["seconds"]) * 1e3
+
+
 _METHODS = {
     Unit.SECONDS: _time,
     Unit.MEGABYTES: _peak_megabytes,
     Unit.MILLION_COMMUNICATIONS: _communication_rate,
     Unit.MICROSECONDS_EACH: _microseconds_each,
+    Unit.TRANSFORM_MILLISECONDS: _transform_milliseconds,
 }
 
 

@@ -77,6 +77,20 @@ class Generated:
 
 
 @dataclass(frozen=True)
+class Transformation:
+    """`picalc transform` of `f (f (… x))`, in which the next call is always as deep as it can be."""
+
+    name: str
+    calls: int
+
+    def build(self) -> list[str]:
+        OUTPUT.mkdir(parents=True, exist_ok=True)
+        source = OUTPUT / f"nested-{self.calls}.lam"
+        source.write_text("f (" * self.calls + "x" + ")" * self.calls + "\n")
+        return [str(PICALC), "transform", self.name, str(source), "--stats"]
+
+
+@dataclass(frozen=True)
 class Haskell:
     """A peer on GHC's non-threaded runtime, which is the faster one for work that has no parallelism."""
 

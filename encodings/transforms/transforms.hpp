@@ -5,6 +5,7 @@
 #include "picalc/unit.hpp"
 
 #include <cstddef>
+#include <cstdint>
 #include <optional>
 #include <span>
 #include <string>
@@ -14,7 +15,8 @@
 namespace picalc::transforms {
 
 struct Options {
-  std::optional<Strategy> strategy; ///< Only if the user chose one.
+  std::optional<Strategy> strategy;    ///< Only if the user chose one.
+  std::uint64_t max_steps = 5'000'000; ///< Of normalisation, beyond one pass over the term.
 };
 
 struct Result {
