@@ -1,8 +1,7 @@
 #pragma once
 
+#include "optimizer/name_table.hpp"
 #include "optimizer/terms.hpp"
-
-#include <unordered_map>
 
 namespace picalc::optimizer {
 
@@ -72,7 +71,7 @@ private:
 
   Terms& terms_;
   bool sees_last_rounds_;
-  std::unordered_map<Name, Entry> entries_;
+  NameTable<Entry> entries_;
   std::vector<Branching> branchings_;
   std::size_t time_ = 0; ///< How many mentions there have been.
   std::vector<Repeater> repeaters_;

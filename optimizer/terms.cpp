@@ -12,6 +12,9 @@ public:
   explicit Cloner(Terms& terms) : terms_(terms) {}
 
   Ref clone(Ref term) {
+    if (is_atom(term) && !(is<Variable>(term) && names_.contains(*name_of(term)))) {
+      return term;
+    }
     Term copy = *term;
     match(copy.form, [&](auto& form) { rename(form); });
     lambda::for_each_subterm(copy, [&](Ref& subterm) { subterm = clone(subterm); });
@@ -65,6 +68,20 @@ void count_nodes(Ref term, std::size_t limit, std::size_t& count) {
   if (++count <= limit) {
     lambda::for_each_subterm(*term, [&](Ref subterm) { count_nodes(subterm, limit, count); });
   }
+}
+
+bool is_unchanged(const Call& call) {
+  if (const auto* jump = as<Jump>(call.whole)) {
+    return jump->target == call.target && jump->arguments == call.arguments;
+  }
+  Ref part = call.whole;
+  for (const Ref argument : std::views::reverse(call.arguments)) {
+    if (!is<Application>(part) || as<Application>(part)->argument != argument) {
+      return false;
+    }
+    part = as<Application>(part)->function;
+  }
+  return part == call.head && name_of(part) == call.target;
 }
 
 } // namespace
@@ -129,16 +146,17 @@ Ref scope_of(Ref term) { return is<Join>(term) ? as<Join>(term)->body : as<Let>(
 
 Call call_of(Ref term) {
   if (const auto* jump = as<Jump>(term)) {
-    return {term, jump->target, jump->arguments, {}};
+    return {term, jump->target, jump->arguments, {}, term};
   }
-  Call call{term, {}, {}, {}};
-  while (const auto* application = as<Application>(call.head)) {
-    call.arguments.push_back(application->argument);
-    call.positions.push_back(call.head->position);
-    call.head = application->function;
+  std::size_t count = 0;
+  for (Ref part = term; is<Application>(part); part = as<Application>(part)->function) {
+    ++count;
   }
-  std::ranges::reverse(call.arguments);
-  std::ranges::reverse(call.positions);
+  Call call{term, {}, Refs(count), std::vector<Position>(count), term};
+  for (; count > 0; call.head = as<Application>(call.head)->function) {
+    call.arguments[--count] = as<Application>(call.head)->argument;
+    call.positions[count] = call.head->position;
+  }
   call.target = name_of(call.head);
   return call;
 }
@@ -197,6 +215,9 @@ Ref Terms::apply(Ref function, const Refs& arguments, Position position) {
 
 // Only the last applications can find that they have no function, so the positions line up from the end.
 Ref Terms::rebuild(const Call& call) {
+  if (call.whole != nullptr && is_unchanged(call)) {
+    return call.whole;
+  }
   if (is<Jump>(call.head)) {
     return make(Jump{*call.target, call.arguments}, call.head->position);
   }
@@ -255,6 +276,12 @@ Ref Terms::define(Ref like, bool recursive, const std::vector<Callable>& callabl
     group.bindings.push_back({each.name, abstract(each.parameters, each.body)});
   }
   return let(std::move(group), body);
+}
+
+Ref Terms::with_subterms(Ref term, std::size_t first) {
+  Term* copy = unit_.arena.make(*term);
+  lambda::for_each_subterm(*copy, [&](Ref& subterm) { subterm = rewritten_[first++]; });
+  return copy;
 }
 
 Ref Terms::clone(Ref term) { return Cloner(*this).clone(term); }

@@ -63,6 +63,7 @@ struct Call {
   std::optional<Name> target;
   Refs arguments;
   std::vector<Position> positions; ///< Of the application of each argument.
+  Ref whole = nullptr;             ///< The term that it was taken from, if any.
 };
 Call call_of(Ref term);
 
@@ -136,13 +137,16 @@ public:
 
   /// A copy of the node, with `rewrite` of each subterm.
   template <typename Rewrite> Ref map(Ref term, Rewrite&& rewrite) {
-    Term copy = *term;
+    const std::size_t first = rewritten_.size();
     bool changed = false;
-    lambda::for_each_subterm(copy, [&](Ref& subterm) {
-      const Ref before = std::exchange(subterm, rewrite(subterm));
-      changed = changed || before != subterm;
+    lambda::for_each_subterm(*term, [&](Ref subterm) {
+      const Ref result = rewrite(subterm);
+      rewritten_.push_back(result);
+      changed = changed || result != subterm;
     });
-    return changed ? unit_.arena.make(std::move(copy)) : term;
+    const Ref result = changed ? with_subterms(term, first) : term;
+    rewritten_.resize(first);
+    return result;
   }
 
   /// The term with `rewrite` of each of its exits. See `for_each_exit`.
@@ -162,7 +166,10 @@ public:
   Ref clone(Ref term);
 
 private:
+  Ref with_subterms(Ref term, std::size_t first);
+
   Unit& unit_;
+  Refs rewritten_; ///< A stack of the subterms that `map` has finished.
 };
 
 /// What the passes share.

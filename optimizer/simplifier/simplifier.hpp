@@ -95,7 +95,7 @@ private:
   Occurrences occurrences_;
   std::size_t copied_size_;
   bool is_cold_ = false; ///< In the operand of a `#raise`.
-  std::unordered_map<Name, Knowledge> known_;
+  NameTable<Knowledge> known_;
 };
 
 } // namespace picalc::optimizer

@@ -33,6 +33,7 @@ instance Enum Char where
   fromEnum c = ord c
   enumFrom c = enumFromTo c maxBound
   enumFromThen c d = boundedFromThen c d
+  {-# INLINE enumFromTo #-}
   enumFromTo c e = primCoerce (enumFromTo (ord c) (ord e))
   enumFromThenTo c d e = primCoerce (enumFromThenTo (ord c) (ord d) (ord e))
 
