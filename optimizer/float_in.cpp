@@ -5,6 +5,7 @@
 // argument, which would make a thunk of that. A loop that is called from one place is the exception: as a join point it
 // will cost nothing wherever it is.
 
+#include "optimizer/name_table.hpp"
 #include "optimizer/passes.hpp"
 #include "optimizer/recursive_functions.hpp"
 
@@ -32,6 +33,7 @@ public:
   explicit Floater(Terms& terms) : terms_(terms) {}
 
   Ref run(Ref term) {
+    nodes_.reserve(size_of(term));
     number(term, 0, 0);
     std::size_t next = 0;
     return rewrite(next);
@@ -77,7 +79,7 @@ private:
     lambda::for_each_subterm(*term, [&](Ref child) {
       if (is<Let>(term) && position == as<Let>(term)->groups.front().bindings.size()) {
         std::ranges::for_each(as<Let>(term)->groups.front().bindings,
-                              [&](const auto& binding) { mentions_.erase(binding.name); });
+                              [&](const auto& binding) { mentions_[binding.name] = {}; });
       }
       number(child, own, is_walled(term, position++, child) ? nodes_.size() : wall);
     });
@@ -148,7 +150,7 @@ private:
 
   Terms& terms_;
   std::vector<Node> nodes_;
-  std::unordered_map<Name, Mentions> mentions_;
+  NameTable<Mentions> mentions_;
 };
 
 } // namespace

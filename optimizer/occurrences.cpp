@@ -38,7 +38,8 @@ void Occurrences::note_repeaters(Entry& entry) {
 }
 
 /// The scope has been analysed. The function's own mentions are counted afresh, as if it were a parameter.
-Ref Occurrences::analyse_loop(const Callable& function) {
+Ref Occurrences::analyse_loop(Name name, Ref value) {
+  const Callable function = callable(name, value);
   Entry& entry = entries_[function.name];
   const Usage outside = std::exchange(entry.usage, {});
   repeaters_.push_back({&entry});
@@ -55,7 +56,7 @@ Ref Occurrences::analyse_loop(const Callable& function) {
   entry.depth = repeaters_.size();
   usage.count += outside.count;
   usage.is_repeated = true;
-  return terms_.abstract(function.parameters, body);
+  return body == function.body ? value : terms_.abstract(function.parameters, body);
 }
 
 void Occurrences::mention(Name name, std::size_t arguments) {
@@ -84,7 +85,8 @@ Ref Occurrences::analyse(Ref term) {
   }
   if (is<Abstraction>(term)) {
     const Callable function = callable({}, term);
-    return terms_.abstract(function.parameters, analyse_inside(function, true));
+    const Ref body = analyse_inside(function, true);
+    return body == function.body ? term : terms_.abstract(function.parameters, body);
   }
   if (is<Case>(term) || is<If>(term)) {
     return analyse_branches(term);
@@ -146,13 +148,16 @@ Ref Occurrences::analyse_definitions(Ref term) {
     entries_[members[member].name] = {{}, repeaters_.size(), &group, member};
   }
   Ref result = analyse(scope_of(term));
+  bool is_unchanged = members.size() == 1 && result == scope_of(term);
   while (!group.agenda.empty()) {
     Callable& member = members[*(group.current = group.agenda.back())];
     group.agenda.pop_back();
     const bool is_loop =
         sees_last_rounds_ && is<Let>(term) && is_recursive(term) && members.size() == 1 && is<Abstraction>(member.body);
-    member.body = is_loop ? analyse_loop(callable(member.name, member.body))
+    const Ref before = member.body;
+    member.body = is_loop ? analyse_loop(member.name, member.body)
                           : analyse_inside(member, is<Join>(term) && is_recursive(term));
+    is_unchanged = is_unchanged && member.body == before;
   }
   const auto components =
       members.size() == 1 ? std::vector<std::vector<std::size_t>>{{0}} : strong_components(group.mentions);
@@ -165,7 +170,9 @@ Ref Occurrences::analyse_definitions(Ref term) {
       }
     }
     const bool recursive = component.size() > 1 || std::ranges::count(group.mentions[component[0]], component[0]) > 0;
-    result = alive.empty() ? result : terms_.define(term, recursive, alive, result);
+    if (!alive.empty()) {
+      result = is_unchanged && recursive == is_recursive(term) ? term : terms_.define(term, recursive, alive, result);
+    }
   }
   return result;
 }

@@ -62,7 +62,7 @@ private:
   void bind(Name name) { entries_[name] = {.usage = {}, .depth = repeaters_.size()}; }
   void mention(Name name, std::size_t arguments);
   void note_repeaters(Entry& entry);
-  Ref analyse_loop(const Callable& function);
+  Ref analyse_loop(Name name, Ref value);
   Ref analyse_call(Ref term);
   [[nodiscard]] bool is_in_earlier_branch(std::size_t time) const;
   Ref analyse_branches(Ref term);

@@ -18,7 +18,7 @@
 #include <algorithm>
 #include <functional>
 #include <list>
-
+#include <set>
 #include <unordered_set>
 
 namespace picalc::optimizer {
@@ -29,6 +29,8 @@ constexpr std::size_t copied_arm_size = 80;
 constexpr std::size_t longest_pipeline = 12;
 constexpr std::size_t most_steps = 80;
 constexpr std::size_t largest_fused = 1000;
+/// A typed program brings a library, and so many more pipelines that come to nothing.
+constexpr std::size_t most_unfolded = 2500;
 constexpr std::size_t most_branches = 4;
 constexpr std::size_t longest_unrolled = 16;
 constexpr std::size_t largest_unrolled = 300;
@@ -41,6 +43,9 @@ std::optional<std::size_t> written_length(Ref term) {
   }
   return is<Construct>(term) ? std::optional(length) : std::nullopt;
 }
+
+/// The function of each stage, and nothing for each hole.
+using Shape = std::vector<std::optional<Name>>;
 
 struct Pipeline {
   Call call;
@@ -61,8 +66,8 @@ struct Pipeline {
     }
   }
 
-  std::vector<std::optional<Name>> shape() {
-    std::vector<std::optional<Name>> names;
+  Shape shape() {
+    Shape names;
     walk([&](Pipeline& stage) { names.push_back(stage.call.target); }, [&](Ref /*hole*/) { names.emplace_back(); });
     return names;
   }
@@ -98,12 +103,13 @@ public:
 
 private:
   struct Ancestor {
-    std::vector<std::optional<Name>> shape;
+    Shape shape;
     Name function;
   };
   struct Attempt {
     std::optional<Name> only_producer; ///< In the second attempt.
     std::size_t steps = 0;
+    std::size_t unfolded = 0; ///< In nodes.
     bool has_folded = false;
     std::vector<Ancestor> ancestors{};
     std::unordered_set<Name> involved{};
@@ -191,7 +197,11 @@ private:
     for (std::size_t position = 0; position < arguments.size(); ++position) {
       body = terms_.let(copy.parameters[position], arguments[position], body);
     }
-    return simplify(shop_, simplify_copying(shop_, body, copied_arm_size));
+    const Ref result = simplify(shop_, simplify_copying(shop_, body, copied_arm_size));
+    if (attempt_ && shop_.is_typed && (attempt_->unfolded += size_of(result)) > most_unfolded) {
+      attempt_->steps += most_steps;
+    }
+    return result;
   }
 
   const Ancestor* ancestor_of(Pipeline& pipeline) {
@@ -319,10 +329,16 @@ private:
   std::optional<Ref> attempt(const Call& call, std::optional<Name> only_producer) {
     attempt_ = Attempt{only_producer};
     Pipeline pipeline = pipeline_of(call);
+    const Shape shape = pipeline.shape();
+    if (shop_.is_typed && hopeless_.contains({shape, only_producer})) {
+      attempt_.reset();
+      return std::nullopt;
+    }
     const std::vector<lambda::Binding> holes = name_holes(pipeline, nullptr);
     const Ref driven = drive(std::move(pipeline));
     const Attempt ended = *std::exchange(attempt_, std::nullopt);
     if (!ended.has_folded || ended.steps > most_steps) {
+      hopeless_.emplace(shape, only_producer);
       return std::nullopt;
     }
     Ref result = simplify(shop_, simplify(shop_, driven));
@@ -363,6 +379,7 @@ private:
 
   std::unordered_map<Name, Role> roles_;
   std::optional<Attempt> attempt_;
+  std::set<std::pair<Shape, std::optional<Name>>> hopeless_; ///< Attempts that have failed.
   std::size_t unrolled_length_ = longest_unrolled; ///< It falls with each unfolding, so that they end.
 };
 
