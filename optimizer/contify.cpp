@@ -61,10 +61,11 @@ private:
     std::ranges::for_each(group, [&](const Callable& each) { survey(each.body, inside); });
     survey(scope, region);
     const bool qualifies = std::ranges::all_of(group, [&](const Callable& each) {
-      return std::ranges::all_of(mentions_[each.name], [&](const Mention& mention) {
-        return mention.arguments == each.parameters.size() &&
-               (find(mention.region) == region || find(mention.region) == inside);
-      });
+      return terms_.hint(each.name) != Hint::NoInline &&
+             std::ranges::all_of(mentions_[each.name], [&](const Mention& mention) {
+               return mention.arguments == each.parameters.size() &&
+                      (find(mention.region) == region || find(mention.region) == inside);
+             });
     });
     if (qualifies) {
       merged_into_[inside] = region;

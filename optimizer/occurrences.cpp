@@ -155,8 +155,8 @@ Ref Occurrences::analyse_definitions(Ref term) {
     const bool is_loop =
         sees_last_rounds_ && is<Let>(term) && is_recursive(term) && members.size() == 1 && is<Abstraction>(member.body);
     const Ref before = member.body;
-    member.body = is_loop ? analyse_loop(member.name, member.body)
-                          : analyse_inside(member, is<Join>(term) && is_recursive(term));
+    member.body =
+        is_loop ? analyse_loop(member.name, member.body) : analyse_inside(member, is<Join>(term) && is_recursive(term));
     is_unchanged = is_unchanged && member.body == before;
   }
   const auto components =

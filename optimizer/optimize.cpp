@@ -49,7 +49,7 @@ constexpr std::array typed_pipeline{
     // An action that has its world before anything is inlined never becomes a closure. Inlining shows more of both.
     failures, expansion, simplifier, failures, expansion, simplifier,
     // While what the program wrote is still in one piece.
-    Step{Pass::FloatOut, float_out},
+    Step{Pass::Common, share_calls}, Step{Pass::FloatOut, float_out},
     // As above, from here to the constructors.
     Step{Pass::Arity, raise_arities}, Step{Pass::Specialise, specialise_on_functions}, simplifier, expansion,
     Step{Pass::Arity, raise_arities}, Step{Pass::Specialise, specialise_on_functions}, simplifier,

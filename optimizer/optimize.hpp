@@ -15,6 +15,7 @@ enum class Pass : std::uint8_t {
   Arity,
   Specialise,
   Deforest,
+  Common,
   FloatOut,
   FloatIn,
   Contify,
@@ -25,9 +26,9 @@ enum class Pass : std::uint8_t {
 };
 
 /// As the command line has them, in the order of Pass.
-inline constexpr std::array<std::string_view, 11> pass_names{"simplify",  "arity",      "specialise", "deforest",
-                                                             "float-out", "float-in",   "contify",    "constructors",
-                                                             "products",  "strictness", "cheap"};
+inline constexpr std::array<std::string_view, 12> pass_names{"simplify",     "arity",     "specialise", "deforest",
+                                                             "cse",          "float-out", "float-in",   "contify",
+                                                             "constructors", "products",  "strictness", "cheap"};
 
 using Passes = std::bitset<pass_names.size()>;
 inline constexpr Passes all_passes{~0ULL};

@@ -27,6 +27,7 @@ Ref evaluate_cheaply(Workshop& shop, Ref term);
 // Only for typed programs.
 Ref mark_failures(Workshop& shop, Ref term);
 Ref expand_functions(Workshop& shop, Ref term);
+Ref share_calls(Workshop& shop, Ref term);
 Ref float_out(Workshop& shop, Ref term);
 Ref split_arguments(Workshop& shop, Ref term);
 Ref evaluate_eagerly(Workshop& shop, Ref term);

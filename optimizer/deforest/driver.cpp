@@ -380,7 +380,7 @@ private:
   std::unordered_map<Name, Role> roles_;
   std::optional<Attempt> attempt_;
   std::set<std::pair<Shape, std::optional<Name>>> hopeless_; ///< Attempts that have failed.
-  std::size_t unrolled_length_ = longest_unrolled; ///< It falls with each unfolding, so that they end.
+  std::size_t unrolled_length_ = longest_unrolled;           ///< It falls with each unfolding, so that they end.
 };
 
 } // namespace

@@ -55,6 +55,13 @@ std::optional<Constructor> product_of(const Terms& terms, Ref term) {
   return is_product ? std::optional(pattern->constructor) : std::nullopt;
 }
 
+char operand_kind(Ref term, std::size_t position) {
+  if (const auto* form = as<Perform>(term)) {
+    return info(form->primitive).operands[position];
+  }
+  return is<Binary>(term) ? 'i' : 'v';
+}
+
 bool is_cheap_operation(Ref term) {
   if (const auto* form = as<Binary>(term)) {
     return (form->op != Operator::Divide && form->op != Operator::Modulo) || is_safe_divisor(form->right);

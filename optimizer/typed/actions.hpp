@@ -23,6 +23,10 @@ bool is_quiet(const Terms& terms, Ref term);
 /// The constructor that a `case` takes apart, if it has fields and its type has no other.
 std::optional<Constructor> product_of(const Terms& terms, Ref term);
 
+/// The kind of the term's operand, as in primitive.hpp; `v` if nothing is known.
+char operand_kind(Ref term, std::size_t position);
+constexpr bool is_number_kind(char kind) { return is_word_kind(kind) || kind == 'n'; }
+
 /// Whether the node is an operator, a primitive or an `if` that takes a few instructions and cannot fail.
 bool is_cheap_operation(Ref term);
 

@@ -19,13 +19,6 @@ namespace {
 
 constexpr std::size_t deepest_level = 62;
 
-/// The kind of the operand, as in primitive.hpp; `v` if nothing is known.
-char operand_kind(Ref term, std::size_t position) {
-  return is<Perform>(term) ? info(as<Perform>(term)->primitive).operands[position] : is<Binary>(term) ? 'i' : 'v';
-}
-
-bool is_number_kind(char kind) { return is_word_kind(kind) || kind == 'n'; }
-
 class OutFloater {
 public:
   explicit OutFloater(Terms& terms) : terms_(terms) {}
@@ -109,6 +102,7 @@ private:
 
   Result rewrite_parts(Ref term) {
     bind_in(term);
+    const bool was_placed = std::exchange(is_placed_, is_placed_ || is<lambda::At>(term));
     Result whole{term, 0, is<Application>(term)};
     std::size_t position = 0;
     whole.term = terms_.map(term, [&](Ref subterm) {
@@ -120,6 +114,7 @@ private:
       whole.calls = whole.calls || (part.calls && !lambda::is_failure(*term));
       return part.term;
     });
+    is_placed_ = was_placed;
     return whole;
   }
 
@@ -163,7 +158,8 @@ private:
   static std::size_t level_of(const Result& result) { return std::bit_width(result.levels | 1U) - 1; }
 
   [[nodiscard]] bool may_float(const Result& result) const {
-    return result.calls && level_of(result) < level() && !is_value(result.term) && is_quiet(terms_, result.term);
+    return result.calls && !is_placed_ && level_of(result) < level() && !is_value(result.term) &&
+           is_quiet(terms_, result.term);
   }
 
   Result floated(Name name, const Result& value) {
@@ -174,6 +170,7 @@ private:
   Terms& terms_;
   std::unordered_map<Name, Name> owners_; ///< Of the fields of products.
   std::unordered_set<Name> bounded_;      ///< Numbers and arrays.
+  bool is_placed_ = false;                ///< In an `at`, whose work stays on its node.
   std::unordered_map<Name, std::size_t> levels_;
   std::vector<std::vector<lambda::Binding>> floated_; ///< For each enclosing λ, what goes just outside it.
 };

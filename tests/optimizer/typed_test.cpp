@@ -116,5 +116,12 @@ TEST_CASE("with types, a number that does not depend on a function's parameters 
   check_unchanged(R"(\m. h (\x. x + (case m 0 of { Done v -> v })))", Pass::FloatOut);
 }
 
+TEST_CASE("with types, equal calls share a number, but not a list or an action") {
+  check_typed("if x > f r then x else f r", "let n = f r in if x > n then x else n", only({Pass::Common}));
+  check_typed("f r + f s", "let n = f r; m = f s in n + m", only({Pass::Common}));
+  check_unchanged("let xs = upto n in Pair xs (upto n)", Pass::Common);
+  check_unchanged("case m 0 of { Done a -> case m 0 of { Done b -> a + b } }", Pass::Common);
+}
+
 } // namespace
 } // namespace picalc
