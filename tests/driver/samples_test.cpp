@@ -17,6 +17,7 @@ struct Sample {
 
 std::vector<Sample> samples() {
   return {
+      {"Queens.hs", "6", "4"},
       {"nfib.lam", "15", "1973", {"name", "value", "need"}},
       {"queens.lam", "6", "4", {"name", "value", "need"}},
       {"primes.lam", "3", "Cons 2 (Cons 3 (Cons 5 Nil))", {"name", "need"}},

@@ -66,7 +66,5 @@ TEST_CASE("compare gives a Haskell program its words") {
   CHECK(contains(ended.output, "\"a1\""));
 }
 
-TEST_CASE("the Haskell sample runs") { check_answer(Sandbox().picalc({"run", sample("Queens.hs"), "8"}), "92"); }
-
 } // namespace
 } // namespace picalc
