@@ -3,6 +3,8 @@
 #include "encodings/transforms/papers.hpp"
 #include "picalc/lambda/traversal.hpp"
 
+#include <ranges>
+
 namespace picalc::transforms {
 namespace {
 
@@ -11,15 +13,15 @@ Evaluator::Code fold(Evaluator& phi, const Term& m);
 /// A binding that is not recursive is a redex.
 Evaluator::Code fold_let(Evaluator& phi, const lambda::Let& let) {
   Evaluator::Code body = fold(phi, *let.body);
-  for (auto group = let.groups.rbegin(); group != let.groups.rend(); ++group) {
+  for (const lambda::Group& group : std::views::reverse(let.groups)) {
     std::vector<Evaluator::Code> parts;
-    parts.reserve(group->bindings.size() + 1);
-    for (const lambda::Binding& binding : group->bindings) {
+    parts.reserve(group.bindings.size() + 1);
+    for (const lambda::Binding& binding : group.bindings) {
       parts.push_back(fold(phi, *binding.value));
     }
     parts.push_back(body);
-    body = group->recursive ? phi.form({lambda::Let{{*group}, nullptr}, {}}, parts)
-                            : phi.let(group->bindings.front().name, parts.front(), body);
+    body = group.recursive ? phi.form({lambda::Let{{group}, nullptr}, {}}, parts)
+                           : phi.let(group.bindings.front().name, parts.front(), body);
   }
   return body;
 }

@@ -5,6 +5,7 @@
 
 #include <fmt/core.h>
 
+#include <ranges>
 #include <utility>
 
 namespace picalc::transforms {
@@ -28,9 +29,9 @@ private:
 
   const Term* rule(const lambda::Let& form, const Term& term) {
     const Term* body = form.body;
-    for (auto group = form.groups.rbegin(); group != form.groups.rend(); ++group) {
-      require_functions(*group);
-      body = with_steps({lambda::Let{{*group}, body}, term.position});
+    for (const lambda::Group& group : std::views::reverse(form.groups)) {
+      require_functions(group);
+      body = with_steps({lambda::Let{{group}, body}, term.position});
     }
     return body;
   }
@@ -40,8 +41,8 @@ private:
     lambda::Group group{form.recursive, {}};
     for (const lambda::JoinPoint& point : form.points) {
       const Term* function = point.body;
-      for (auto parameter = point.parameters.rbegin(); parameter != point.parameters.rend(); ++parameter) {
-        function = build_.lam(*parameter, function);
+      for (const Name parameter : std::views::reverse(point.parameters)) {
+        function = build_.lam(parameter, function);
       }
       if (point.parameters.empty()) {
         function = build_.lam(program_.unit.symbols.add(NameInfo{"u", term.position}), function);
@@ -99,8 +100,8 @@ private:
       }
     });
     const Term* result = build_.make(std::move(statement));
-    for (auto step = steps.rbegin(); step != steps.rend(); ++step) {
-      result = build_.app(build_.lam(step->name, result), step->value);
+    for (const lambda::Binding& step : std::views::reverse(steps)) {
+      result = build_.app(build_.lam(step.name, result), step.value);
     }
     return result;
   }
