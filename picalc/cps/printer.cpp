@@ -1,5 +1,6 @@
 #include "picalc/cps/printer.hpp"
 
+#include "picalc/cps/definition_printer.hpp"
 #include "picalc/cps/purpose.hpp"
 #include "picalc/expression_printer.hpp"
 #include "picalc/match.hpp"
@@ -37,8 +38,8 @@ public:
     }
   }
 
-  std::string run(const Term& term) {
-    write(term);
+  template <typename Whole> std::string run(const Whole& whole) {
+    write(whole);
     return std::move(text_);
   }
 
@@ -285,13 +286,16 @@ private:
   std::size_t depth_ = 0;
 };
 
-} // namespace
-
-std::string print(const Unit& unit, const Term& term) {
+template <typename Whole> std::string print_whole(const Unit& unit, const Whole& whole) {
   // A draft finds the free names, which must be spelt before a binder takes their text.
   Printer draft(unit.symbols, {});
-  draft.run(term);
-  return Printer(unit.symbols, draft.free_names()).run(term);
+  draft.run(whole);
+  return Printer(unit.symbols, draft.free_names()).run(whole);
 }
+
+} // namespace
+
+std::string print(const Unit& unit, const Term& term) { return print_whole(unit, term); }
+std::string print(const Unit& unit, const Definition& definition) { return print_whole(unit, definition); }
 
 } // namespace picalc::cps

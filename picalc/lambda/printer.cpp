@@ -2,6 +2,7 @@
 
 #include "picalc/expression_printer.hpp"
 #include "picalc/lambda/checker.hpp"
+#include "picalc/lambda/marked_printer.hpp"
 #include "picalc/match.hpp"
 #include "picalc/syntax/layout.hpp"
 #include "picalc/syntax/operators.hpp"
@@ -37,7 +38,7 @@ bool is_link(const Term& term) {
 
 class Printer {
 public:
-  explicit Printer(const Unit& unit) : unit_(unit), names_(unit.symbols, Dialect::Lambda) {}
+  Printer(const Unit& unit, const Marks& marks) : unit_(unit), marks_(marks), names_(unit.symbols, Dialect::Lambda) {}
 
   std::string run(const Term& term) {
     for (const Occurrence& free : free_variables(unit_, term)) {
@@ -53,8 +54,14 @@ private:
   }
 
   void print_enclosed(const Term& term, bool parenthesised) {
+    if (&term == marks_.hole) {
+      out_.text("[]");
+      return;
+    }
     out_.text(parenthesised ? "(" : "");
+    out_.text(&term == marks_.redex ? "«" : "");
     std::visit([this](const auto& form) { write(form); }, term.form);
+    out_.text(&term == marks_.redex ? "»" : "");
     out_.text(parenthesised ? ")" : "");
   }
 
@@ -94,15 +101,17 @@ private:
   void write(const Application& form) {
     std::vector<const Term*> arguments{form.argument};
     const Term* head = form.function;
-    while (const auto* inner = std::get_if<Application>(&head->form)) {
-      arguments.push_back(inner->argument);
-      head = inner->function;
+    while (std::holds_alternative<Application>(head->form) && head != marks_.redex && head != marks_.hole) {
+      const auto& inner = std::get<Application>(head->form);
+      arguments.push_back(inner.argument);
+      head = inner.function;
     }
     std::ranges::reverse(arguments);
     const auto whole = group(2);
     // Even a constructor without fields, or a primitive without operands, would take the arguments for its own.
     const bool is_greedy = std::holds_alternative<Construct>(head->form) || std::holds_alternative<Perform>(head->form);
-    print_enclosed(*head, precedence(*head) < Precedence::Atom || is_greedy);
+    const bool is_spine = std::holds_alternative<Application>(head->form);
+    print_enclosed(*head, (precedence(*head) < Precedence::Atom && !is_spine) || is_greedy);
     write_arguments(arguments);
   }
 
@@ -141,7 +150,7 @@ private:
       }
     }
     const auto whole = group(0);
-    out_.text("let ");
+    out_.text(marks_.keyword ? "" : "let ");
     write_bindings(bindings);
     write_scope(*form.body);
     release(names);
@@ -199,8 +208,19 @@ private:
         out_.line();
       }
       const auto one = group(2);
+      out_.text(marks_.keyword ? marks_.keyword(binding.name) + ' ' : "");
       out_.text(names_(binding.name));
-      function(*binding.value, " =");
+      write_value(*binding.value);
+    }
+  }
+
+  void write_value(const Term& value) {
+    if (marks_.keeps_lambdas) {
+      out_.text(" =");
+      out_.line();
+      print(value);
+    } else {
+      function(value, " =");
     }
   }
 
@@ -276,12 +296,15 @@ private:
   }
 
   const Unit& unit_;
+  const Marks& marks_;
   NamePrinter names_;
   Layout out_;
 };
 
 } // namespace
 
-std::string print(const Unit& unit, const Term& term) { return Printer(unit).run(term); }
+std::string print(const Unit& unit, const Term& term) { return print(unit, term, Marks{}); }
+
+std::string print(const Unit& unit, const Term& term, const Marks& marks) { return Printer(unit, marks).run(term); }
 
 } // namespace picalc::lambda
