@@ -3,12 +3,26 @@
 #include "encodings/one_pass/chains.hpp"
 #include "picalc/lambda/subterms.hpp"
 
+#include <algorithm>
 #include <cstddef>
+#include <optional>
 #include <utility>
 #include <vector>
 
 namespace picalc::encodings::one_pass {
 namespace {
+
+/// The p of `case p of { C … x … -> x }`.
+std::optional<Name> selected_from(const lambda::Case& form) {
+  const auto* data = std::get_if<lambda::Variable>(&form.scrutinee->form);
+  if (data == nullptr || form.arms.size() != 1) {
+    return std::nullopt;
+  }
+  const auto* pattern = std::get_if<ConstructorPattern>(&form.arms.front().pattern);
+  const auto* result = std::get_if<lambda::Variable>(&form.arms.front().body->form);
+  const bool selects = pattern != nullptr && result != nullptr && std::ranges::count(pattern->fields, result->name) > 0;
+  return selects ? std::optional(data->name) : std::nullopt;
+}
 
 class Preparation {
 public:
@@ -30,6 +44,7 @@ private:
     std::size_t count = 0;
     bool pinned = false; ///< Moving it would repeat its work, or leave `par` nothing to share.
     const lambda::Term* moved = nullptr;
+    std::vector<const lambda::Term*> selections;
   };
 
   [[nodiscard]] const lambda::Term& without_idle_par(const lambda::Term& term) const {
@@ -46,6 +61,7 @@ private:
         term.form, [&](const lambda::Variable& form) { note_use(form.name, lambdas); },
         [&](const lambda::Abstraction& /*form*/) { ++lambdas; },
         [&](const lambda::Let& form) { note_bindings(form, lambdas); },
+        [&](const lambda::Case& form) { note_selection(form, term); },
         [&](const lambda::Par& form) { pin_if_variable(*form.spark); }, [](const auto& /*form*/) {});
     const auto* join = std::get_if<lambda::Join>(&term.form);
     for_each_subterm(term, [&](const lambda::Term* const& subterm) {
@@ -58,6 +74,12 @@ private:
     Usage& usage = usage_[index(name)];
     ++usage.count;
     usage.pinned = usage.pinned || usage.lambdas != lambdas;
+  }
+
+  void note_selection(const lambda::Case& form, const lambda::Term& term) {
+    if (const std::optional<Name> data = selected_from(form)) {
+      usage_[index(*data)].selections.push_back(&term);
+    }
   }
 
   void note_bindings(const lambda::Let& let, std::size_t lambdas) {
@@ -76,6 +98,9 @@ private:
     const lambda::Term& term = without_idle_par(whole);
     if (std::holds_alternative<lambda::Let>(term.form)) {
       return rewrite_lets(term);
+    }
+    if (const auto selection = selections_.find(&term); selection != selections_.end()) {
+      return unit_.arena.make(lambda::Term{lambda::Variable{selection->second}, term.position});
     }
     const auto* variable = std::get_if<lambda::Variable>(&term.form);
     if (variable != nullptr && usage_[index(variable->name)].moved != nullptr) {
@@ -114,8 +139,20 @@ private:
     Usage& usage = usage_[index(group.bindings.front().name)];
     if (moves_ && !group.recursive && usage.count == 1 && !usage.pinned) {
       usage.moved = group.bindings.front().value;
-    } else {
-      kept.push_back(std::move(group));
+      return;
+    }
+    const bool is_only_selected = !group.recursive && usage.count > 1 && usage.count == usage.selections.size();
+    kept.push_back(std::move(group));
+    if (is_only_selected) {
+      bind_selections(usage.selections, kept);
+    }
+  }
+
+  void bind_selections(const std::vector<const lambda::Term*>& selections, std::vector<lambda::Group>& kept) {
+    for (const lambda::Term* selection : selections) {
+      const Name name = unit_.symbols.add(NameInfo{"x", selection->position});
+      kept.push_back({false, {{name, rewrite(*selection)}}});
+      selections_.emplace(selection, name);
     }
   }
 
@@ -124,6 +161,7 @@ private:
   bool sparks_;
   std::vector<Usage> usage_;
   std::unordered_map<const lambda::Term*, Name> binders_;
+  std::unordered_map<const lambda::Term*, Name> selections_; ///< Those that have been bound.
 };
 
 } // namespace

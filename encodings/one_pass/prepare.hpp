@@ -17,7 +17,9 @@ struct Prepared {
 /// Rewrites the program so that the translation can decide everything locally:
 /// - `par a b` becomes b, unless it is to spark;
 /// - a `let` that is the body of a `let` is merged with it;
-/// - under call-by-need, a binding that is used once, and not under a λ or in a loop, moves to its use.
+/// - under call-by-need, a binding that is used once, and not under a λ or in a loop, moves to its use;
+/// - and where a binding is used only to select fields, each selection is bound beside it. Inside a larger thunk it
+///   would keep all the fields alive, but the collector resolves one that is a thunk by itself.
 Prepared prepare(Unit& unit, const lambda::Term& program, Strategy strategy, bool parallel);
 
 } // namespace picalc::encodings::one_pass

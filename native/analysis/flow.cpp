@@ -236,6 +236,9 @@ private:
         classes_.use(operand, {classes_.add(ClassFacts::Scalar)});
       }
     }
+    if (form.primitive == Primitive::Globals) { // Its cells start with a constant.
+      classes_.mark(field(box_constructor, 0), ClassFacts::Lazy);
+    }
     return classes_.add(row.result == 'b' ? ClassFacts::Data : ClassFacts::Scalar);
   }
 

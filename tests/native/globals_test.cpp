@@ -47,6 +47,16 @@ TEST_CASE("a top-level stream is collected once no code needs it") {
   program.run(within(16 * mebibyte, on({}))).check_answer("Row 1 2000000 8");
 }
 
+TEST_CASE("a selection inside a larger thunk does not keep the other field alive") {
+  const Program program(lambda_request(streams + R"(
+    split n xs = case xs of { Cons x rest -> if x == n then Pair Nil rest else
+      let p = split n rest in Pair (Cons x (case p of { Pair a b -> a })) (case p of { Pair a b -> b }) };
+    last xs = case xs of { Cons x rest -> case rest of { Nil -> x; _ -> last rest } };
+    line n = let p = split n (from 0) in Pair (last (case p of { Pair a b -> a })) (at_place 1 (case p of { Pair a b -> b }))
+    in line (arg 1))"));
+  program.run(within(24 * mebibyte, on({}, 1'000'000))).check_answer("Pair 999999 1000002");
+}
+
 TEST_CASE("each run has globals of its own") {
   const Program program(as_written(streams + "get n = at_place n naturals in Pair (get 1) (get 2)"));
   program.run(on({}, 10)).check_answer("Pair 11 12");

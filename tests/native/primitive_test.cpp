@@ -2,6 +2,8 @@
 #include "picalc/reference/primitives.hpp"
 #include "tests/support/compiled/oracle.hpp"
 
+#include <fmt/format.h>
+
 #include <cmath>
 #include <limits>
 #include <span>
@@ -55,8 +57,9 @@ void check_primitive(const PrimitiveInfo& row) {
     for (const std::int64_t right : std::span(edges).first(row.operands.size() == 1 ? 1 : edges.size())) {
       const std::array<reference::Value, 2> both{left, right};
       if (const auto result = reference::fold(row.primitive, std::span(both).first(row.operands.size()))) {
-        operands = "(Pair (" + std::to_string(left) + ") (" + std::to_string(right) + ") " + operands + ")";
-        answer = "Cons " + text_of(row, *result) + (answer == "Nil" ? " Nil" : " (" + answer + ")");
+        operands = fmt::format("(Pair ({}) ({}) {})", left, right, operands);
+        answer =
+            fmt::format("Cons {} {}", text_of(row, *result), answer == "Nil" ? answer : fmt::format("({})", answer));
       }
     }
   }

@@ -10,6 +10,7 @@
 #include "tests/support/seeds.hpp"
 
 #include <doctest/doctest.h>
+#include <fmt/format.h>
 
 #include <filesystem>
 #include <fstream>
@@ -80,9 +81,8 @@ TEST_CASE("processes and channels leave the rest of a λ-program on the stack") 
 TEST_CASE("a deep nest of loops needs no general channel") {
   std::string program = "jump j100 0";
   for (int depth = 100; depth > 0; --depth) {
-    const std::string own = "j" + std::to_string(depth);
     const std::string way_out = depth == 1 ? "n" : "jump j" + std::to_string(depth - 1) + " n";
-    program = "join " + own + " n = if n > 5 then " + way_out + " else " + program + " in jump " + own + " 0";
+    program = fmt::format("join j{0} n = if n > 5 then {1} else {2} in jump j{0} 0", depth, way_out, program);
   }
   check_has_no_channels("1 + " + program);
 }
