@@ -19,6 +19,7 @@ const lambda::Term* anf(Unit& unit, const lambda::Term& term);
 struct PrintedSequent {
   std::string text;
   std::size_t size = 0; ///< In terms, continuations and commands.
+  double seconds = 0;   ///< Of the translation alone.
 };
 
 /// Sequent Core (Maurer, Fig. 15), with no redex of a μ left.

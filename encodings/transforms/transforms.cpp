@@ -1,5 +1,6 @@
 #include "encodings/transforms/transforms.hpp"
 
+#include "encodings/normal_forms/normal_forms.hpp"
 #include "encodings/transforms/papers.hpp"
 #include "picalc/deep_stack.hpp"
 #include "picalc/lambda/printer.hpp"
@@ -79,6 +80,35 @@ Result run_normalize(Unit& unit, const Term& term, const Options& options) {
   return measured(unit, [&] { return normalize(unit, term, options.max_steps); });
 }
 
+using NormalForm = const Term* (*)(Unit&, const Term&);
+
+template <NormalForm Pass> Result in_any_strategy(Unit& unit, const Term& term, const Options&) {
+  return measured(unit, [&] { return Pass(unit, term); });
+}
+
+template <NormalForm Pass> Result sequenced(Unit& unit, const Term& term, const Options& options) {
+  require_by_value(unit, term, options);
+  return in_any_strategy<Pass>(unit, term, options);
+}
+
+Result run_sequent(Unit& unit, const Term& term, const Options&) {
+  normal_forms::PrintedSequent printed = normal_forms::sequent(unit, term);
+  return {std::move(printed.text), printed.size, 0, printed.seconds};
+}
+
+Result run_deforest(Unit& unit, const Term& term, const Options& options) {
+  refuse_strategy_if(options.strategy == Strategy::Value, unit, term, "lazy programs; by value, use `specialize`");
+  return measured(unit, [&] { return normal_forms::deforest(unit, term); });
+}
+
+Result run_specialize(Unit& unit, const Term& term, const Options& options) {
+  refuse_strategy_if(options.strategy == Strategy::Need, unit, term, "`--encoding value` or `--encoding name`");
+  return measured(unit, [&] {
+    return options.strategy == Strategy::Name ? normal_forms::specialize_by_name(unit, term)
+                                              : normal_forms::specialize(unit, term);
+  });
+}
+
 constexpr std::array table{
     Transform{"plotkin", "CPS with administrative redexes (Millikin, Figs. 1 and 8)", by_value_or_name<plotkin>},
     Transform{"danvy-filinski", "CPS in one pass (Millikin, Fig. 7)", by_value_or_name<danvy_filinski>},
@@ -98,6 +128,17 @@ constexpr std::array table{
     Transform{"fischer", "The same with continuations first (Danvy and Nielsen, section 4)", by_value<fischer>},
     Transform{"sabry-felleisen", "Compacting CPS, with generalised reduction (Danvy and Nielsen, section 6)",
               by_value<sabry_felleisen>},
+    Transform{"monadic", "Monadic normal form, with short-cut booleans (Danvy, section 3)",
+              sequenced<normal_forms::monadic>},
+    Transform{"anf", "A-normal form (Maurer, Fig. 8)", sequenced<normal_forms::anf>},
+    Transform{"sequent", "Sequent Core (Maurer, Fig. 15)", run_sequent},
+    Transform{"sequent-readback", "That, read back with join points (Maurer, Fig. 16)",
+              in_any_strategy<normal_forms::sequent_readback>},
+    Transform{"erase-joins", "Join points as functions (Maurer, Theorem 9)",
+              in_any_strategy<normal_forms::erase_joins>},
+    Transform{"deforest", "Deforestation (Nielsen and Sørensen, Figs. 7 and 16)", run_deforest},
+    Transform{"specialize", "Partial evaluation; by name, of the CPS (Nielsen and Sørensen, Figs. 5 and 13)",
+              run_specialize},
 };
 
 } // namespace
