@@ -3,7 +3,7 @@
 //
 // Nothing moves into a λ, a loop or an `at`, which could repeat its work or change its node, nor round a value in an
 // argument, which would make a thunk of that. A loop that is called from one place is the exception: as a join point it
-// will cost nothing wherever it is.
+// will cost nothing wherever it is. In a typed program a selection stays, so that it does not end up in another thunk.
 
 #include "optimizer/name_table.hpp"
 #include "optimizer/passes.hpp"
@@ -30,7 +30,7 @@ bool is_loop(const std::vector<Callable>& group) {
 
 class Floater {
 public:
-  explicit Floater(Terms& terms) : terms_(terms) {}
+  explicit Floater(Workshop& shop) : terms_(shop.terms), is_typed_(shop.is_typed) {}
 
   Ref run(Ref term) {
     nodes_.reserve(size_of(term));
@@ -84,7 +84,7 @@ private:
       number(child, own, is_walled(term, position++, child) ? nodes_.size() : wall);
     });
     nodes_[own].end = nodes_.size();
-    if (is<Let>(term)) {
+    if (is<Let>(term) && !(is_typed_ && lambda::is_selection(*as<Let>(term)->groups.front().bindings.front().value))) {
       place(own);
     }
   }
@@ -149,12 +149,13 @@ private:
   }
 
   Terms& terms_;
+  bool is_typed_;
   std::vector<Node> nodes_;
   NameTable<Mentions> mentions_;
 };
 
 } // namespace
 
-Ref float_in(Workshop& shop, Ref term) { return Floater(shop.terms).run(term); }
+Ref float_in(Workshop& shop, Ref term) { return Floater(shop).run(term); }
 
 } // namespace picalc::optimizer

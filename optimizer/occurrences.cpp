@@ -63,6 +63,7 @@ void Occurrences::mention(Name name, std::size_t arguments) {
   Entry& entry = entries_[name];
   entry.usage.shares_a_path |= entry.usage.count++ > 0 && !is_in_earlier_branch(entry.mentioned_at);
   note_repeaters(entry);
+  entry.usage.is_in_thunk |= entry.thunks != thunks_;
   entry.mentioned_at = time_++;
   entry.usage.fewest_arguments = std::min(entry.usage.fewest_arguments, arguments);
   if (Group* group = entry.group) {
@@ -94,7 +95,14 @@ Ref Occurrences::analyse(Ref term) {
   if (const auto* par = as<lambda::Par>(term); par != nullptr && is<Variable>(par->spark)) {
     entries_[*name_of(par->spark)].usage.is_sparked = true;
   }
-  return terms_.map(term, [&](Ref subterm) { return analyse(subterm); });
+  return terms_.map(term, [&](Ref part) { return is<Construct>(term) ? analyse_delayed(part) : analyse(part); });
+}
+
+Ref Occurrences::analyse_delayed(Ref term) {
+  const std::size_t outside = std::exchange(thunks_, thunks_ + (is_atom(term) || is_value(term) ? 0 : 1));
+  const Ref result = analyse(term);
+  thunks_ = outside;
+  return result;
 }
 
 Ref Occurrences::analyse_call(Ref term) {
@@ -105,7 +113,7 @@ Ref Occurrences::analyse_call(Ref term) {
     call.head = analyse(call.head);
   }
   for (Ref& argument : call.arguments) {
-    argument = analyse(argument);
+    argument = analyse_delayed(argument);
   }
   return call.arguments.empty() ? term : terms_.rebuild(call);
 }
@@ -145,7 +153,7 @@ Ref Occurrences::analyse_definitions(Ref term) {
   }
   Group group{std::vector<std::vector<std::size_t>>(members.size()), std::vector<bool>(members.size())};
   for (std::size_t member = 0; member < members.size(); ++member) {
-    entries_[members[member].name] = {{}, repeaters_.size(), &group, member};
+    entries_[members[member].name] = {{}, repeaters_.size(), &group, member, 0, thunks_};
   }
   Ref result = analyse(scope_of(term));
   bool is_unchanged = members.size() == 1 && result == scope_of(term);

@@ -11,6 +11,7 @@ struct Usage {
   /// Some mention is in a λ or a loop that its binder is outside of, and so may be reached many times.
   bool is_repeated = false;
   bool is_sparked = false;
+  bool is_in_thunk = false;   ///< Some mention is part of a thunk that its binder is outside of.
   bool shares_a_path = false; ///< Two mentions are not in different branches.
   std::size_t fewest_arguments = SIZE_MAX;
 
@@ -46,6 +47,7 @@ private:
     Group* group = nullptr; ///< While its recursive group is being analysed.
     std::size_t member = 0;
     std::size_t mentioned_at = 0;
+    std::size_t thunks = 0;
   };
   /// When the branches of an enclosing `case` or `if` began, and when the present one did.
   struct Branching {
@@ -59,10 +61,11 @@ private:
     std::vector<std::pair<Entry*, std::size_t>> guests{}; ///< What seems to be mentioned only in that round, and when.
   };
 
-  void bind(Name name) { entries_[name] = {.usage = {}, .depth = repeaters_.size()}; }
+  void bind(Name name) { entries_[name] = {.usage = {}, .depth = repeaters_.size(), .thunks = thunks_}; }
   void mention(Name name, std::size_t arguments);
   void note_repeaters(Entry& entry);
   Ref analyse_loop(Name name, Ref value);
+  Ref analyse_delayed(Ref term);
   Ref analyse_call(Ref term);
   [[nodiscard]] bool is_in_earlier_branch(std::size_t time) const;
   Ref analyse_branches(Ref term);
@@ -75,6 +78,7 @@ private:
   std::vector<Branching> branchings_;
   std::size_t time_ = 0; ///< How many mentions there have been.
   std::vector<Repeater> repeaters_;
+  std::size_t thunks_ = 0; ///< How many enclose the term.
 };
 
 } // namespace picalc::optimizer

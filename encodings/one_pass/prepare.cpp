@@ -42,7 +42,7 @@ private:
   struct Usage {
     std::size_t lambdas = 0; ///< How many λs and loops enclose the binding.
     std::size_t count = 0;
-    bool pinned = false; ///< Moving it would repeat its work, or leave `par` nothing to share.
+    bool pinned = false; ///< Moving it would repeat its work, leave `par` nothing to share, or hide a selection.
     const lambda::Term* moved = nullptr;
     std::vector<const lambda::Term*> selections;
   };
@@ -84,7 +84,9 @@ private:
 
   void note_bindings(const lambda::Let& let, std::size_t lambdas) {
     for (const lambda::Group& group : let.groups) {
-      usage_[index(group.bindings.front().name)].lambdas = lambdas;
+      Usage& usage = usage_[index(group.bindings.front().name)];
+      usage.lambdas = lambdas;
+      usage.pinned = lambda::is_selection(*group.bindings.front().value);
     }
   }
 

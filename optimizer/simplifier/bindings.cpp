@@ -59,6 +59,7 @@ Ref Simplifier::bind(Name name, Ref value, bool may_suspend, const Rest& rest) {
   if (terms_.hint(name) == Hint::NoInline) {
     return bind_simplified(name, simplify(value, nullptr), rest);
   }
+  may_suspend = may_suspend && !(shop_.is_typed && usage.is_in_thunk && lambda::is_selection(*value));
   const bool is_called_once = usage.count == 1 && usage.fewest_arguments > 0 && is<Abstraction>(value);
   if (is_called_once || (may_suspend && usage.is_once())) {
     known_[name].replacement = value;

@@ -5,6 +5,7 @@
 #include "picalc/primitive.hpp"
 #include "picalc/symbols.hpp"
 
+#include <algorithm>
 #include <cstdint>
 #include <string>
 #include <variant>
@@ -128,6 +129,18 @@ struct Term {
 inline bool is_failure(const Term& term) {
   const auto* form = std::get_if<Perform>(&term.form);
   return form != nullptr ? form->primitive == Primitive::Raise : std::holds_alternative<Error>(term.form);
+}
+
+/// Whether the term only takes a field from a variable. The collector resolves such a thunk, so while it is not part of
+/// a larger one it does not keep the other fields alive.
+inline bool is_selection(const Term& term) {
+  const auto* form = std::get_if<Case>(&term.form);
+  if (form == nullptr || form->arms.size() != 1 || !std::holds_alternative<Variable>(form->scrutinee->form)) {
+    return false;
+  }
+  const auto* pattern = std::get_if<ConstructorPattern>(&form->arms[0].pattern);
+  const auto* result = std::get_if<Variable>(&form->arms[0].body->form);
+  return pattern != nullptr && result != nullptr && std::ranges::count(pattern->fields, result->name) > 0;
 }
 
 } // namespace picalc::lambda

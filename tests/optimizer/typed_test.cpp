@@ -123,5 +123,12 @@ TEST_CASE("with types, equal calls share a number, but not a list or an action")
   check_unchanged("case m 0 of { Done a -> case m 0 of { Done b -> a + b } }", Pass::Common);
 }
 
+TEST_CASE("with types, a selection stays out of larger thunks, where the collector could not resolve it") {
+  check_typed("let b = case p of { Pair x y -> y } in Cons 1 (f b)",
+              "let b = case p of { Pair x y -> y } in Cons 1 (f b)", optimizer::all_passes);
+  check_typed("let b = case p of { Pair x y -> y } in Cons 1 b", "Cons 1 (case p of { Pair x y -> y })",
+              optimizer::all_passes);
+}
+
 } // namespace
 } // namespace picalc
