@@ -22,13 +22,13 @@ using driver::Stage;
 using host::UsageError;
 using Words = std::vector<std::string>;
 
-template <typename Value> using Choices = std::vector<std::pair<std::string_view, Value>>;
-
 constexpr const char* examples = R"(Examples:
   picalc run samples/queens.lam 12
   picalc run samples/totients.lam 10000 --spawn 3
   picalc run -e '(\x. x * x) 7'
   picalc show --stage pi --literal -e '(\x. x) (\y. y)'
+  picalc step --encoding name -e '(\x. x x) (\y. y)'
+  picalc transform plotkin -e 'f (g x)'
   picalc compare samples/shared.lam 8 --html report.html
   picalc build samples/nfib.lam -o nfib
 
@@ -38,26 +38,6 @@ constexpr const char* exit_codes = R"(Exit status:
   0  an answer                3    --max-heap or --timeout was reached
   1  the program failed       130  interrupted
   2  refused before it ran)";
-
-template <typename Value> std::string list_of(const Choices<Value>& choices) {
-  std::string list;
-  for (const auto& choice : choices) {
-    list.append(list.empty() ? "" : "|").append(choice.first);
-  }
-  return list;
-}
-
-template <typename Value, typename Setting>
-CLI::Option* add_choice(CLI::App& command, const std::string& name, const Choices<Value>& choices,
-                        const std::string& help, Setting& setting) {
-  return add_value(command, name, list_of(choices), help, [name, choices, &setting](const std::string& word) {
-    const auto chosen = std::ranges::find(choices, word, &Choices<Value>::value_type::first);
-    if (chosen == choices.end()) {
-      throw UsageError("{} takes {}, not `{}`", name, list_of(choices), word);
-    }
-    setting = chosen->second;
-  });
-}
 
 /// Neither `-`, which is standard input, nor a negative number.
 bool is_option(const std::string& word) {
@@ -82,6 +62,8 @@ public:
     add_show();
     add_compare_options(add_command("compare", Command::Compare, "Time every encoding in every mode"), invocation_);
     add_node();
+    add_step();
+    add_transform();
     app_.footer(examples);
   }
 
@@ -156,9 +138,8 @@ private:
 
   void add_compiler_options(CLI::App& command) {
     driver::Request& request = invocation_.request;
-    add_choice(command, "--encoding",
-               Choices<Strategy>{{"name", Strategy::Name}, {"value", Strategy::Value}, {"need", Strategy::Need}},
-               "How a λ-program is evaluated. Default: need", request.strategy);
+    add_choice(command, "--encoding", strategy_choices(), "How a λ-program is evaluated. Default: need",
+               request.strategy);
     CLI::Option* sequential = command.add_flag_callback(
         "--sequential", [&request] { request.mode = Mode::Sequential; },
         "Compile the CPS form for one thread, without processes");
@@ -219,7 +200,25 @@ private:
                                 {"pi", Stage::Pi},     {"llvm", Stage::Llvm}};
     add_choice(show, "--stage", stages, "core and optimized are valid .lam, and pi is valid .pi", invocation_.stage)
         ->required();
+    add_notation_options(show, invocation_.notation);
     add_timeout(show, "Stop after this long");
+  }
+
+  void add_step() {
+    CLI::App& step = add_bare_command("step", Command::Step, "Print a reduction, step by step");
+    step.add_option("PROGRAM", "A .lam or .pi file, or - for standard input")->type_name("");
+    add_program_options(step);
+    add_step_options(step, invocation_);
+    add_timeout(step, "Stop after this long");
+  }
+
+  void add_transform() {
+    CLI::App& transform = add_bare_command("transform", Command::Transform, "Apply one of the papers' transformations");
+    transform.add_option("NAME", "One of those that --list prints")->type_name("");
+    transform.add_option("PROGRAM", "A .lam file, or - for standard input")->type_name("");
+    add_program_options(transform);
+    add_transform_options(transform, invocation_);
+    add_timeout(transform, "Stop after this long");
   }
 
   [[nodiscard]] std::vector<const CLI::App*> commands() const { return app_.get_subcommands({}); }
@@ -292,6 +291,24 @@ private:
       }
       return;
     }
+    if (invocation_.lists_transforms) {
+      return;
+    }
+    if (invocation_.command == Command::Transform) {
+      take_transform(operands);
+    }
+    take_program(std::move(operands));
+  }
+
+  void take_transform(Words& operands) {
+    if (operands.empty()) {
+      throw UsageError("no transformation was named; see `picalc transform --list`");
+    }
+    invocation_.transform = &transform_named(operands.front());
+    operands.erase(operands.begin());
+  }
+
+  void take_program(Words operands) {
     Program& program = invocation_.program;
     if (program.origin != Program::Origin::Text) {
       if (operands.empty()) {
@@ -301,8 +318,10 @@ private:
       program.origin = program.word == "-" ? Program::Origin::StandardInput : Program::Origin::File;
       operands.erase(operands.begin());
     }
-    if (invocation_.command != Command::Run && invocation_.command != Command::Compare && !operands.empty()) {
-      throw UsageError("`{}` is one word too many; only `run` and `compare` pass on arguments", operands.front());
+    const Command command = invocation_.command;
+    if (command != Command::Run && command != Command::Compare && command != Command::Step && !operands.empty()) {
+      throw UsageError("`{}` is one word too many; only `run`, `compare` and `step` pass on arguments",
+                       operands.front());
     }
     invocation_.settings.program_name =
         program.origin == Program::Origin::File ? std::filesystem::path(program.word).stem() : "program";

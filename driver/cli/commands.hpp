@@ -12,6 +12,8 @@ host::ExitCode run(const Invocation& invocation);
 host::ExitCode build(const Invocation& invocation);
 host::ExitCode show(const Invocation& invocation);
 host::ExitCode compare_all(const Invocation& invocation);
+host::ExitCode step(const Invocation& invocation);
+host::ExitCode transform(const Invocation& invocation);
 
 host::ExitCode node(const Invocation& invocation);
 

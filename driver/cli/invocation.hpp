@@ -1,6 +1,7 @@
 #pragma once
 
 #include "driver/cli/compare_options.hpp"
+#include "driver/cli/teaching_options.hpp"
 #include "driver/cluster.hpp"
 #include "driver/host/run_settings.hpp"
 #include "driver/pipeline.hpp"
@@ -11,7 +12,7 @@
 
 namespace picalc::cli {
 
-enum class Command : std::uint8_t { Run, Build, Show, Compare, Node };
+enum class Command : std::uint8_t { Run, Build, Show, Compare, Node, Step, Transform };
 
 /// Where the program is.
 struct Program {
@@ -40,6 +41,13 @@ struct Invocation {
   // For `node`, besides the settings, the cache and the key.
   net::Address listen{"127.0.0.1", 0};
   bool is_spawned = false;
+
+  // For `step` and `transform`, whose default strategies vary.
+  std::optional<Strategy> encoding;
+  Notation notation = Notation::Text; ///< For `show` too.
+  StepChoices stepping;
+  const transforms::Transform* transform = nullptr;
+  bool lists_transforms = false;
 
   std::string executable;                    ///< For `build`.
   driver::Stage stage = driver::Stage::Core; ///< For `show`.

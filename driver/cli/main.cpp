@@ -22,6 +22,10 @@ host::ExitCode dispatch(const Invocation& invocation) {
     return compare_all(invocation);
   case Command::Node:
     return node(invocation);
+  case Command::Step:
+    return step(invocation);
+  case Command::Transform:
+    return transform(invocation);
   }
   throw std::logic_error("no such command");
 }
