@@ -219,6 +219,13 @@ private:
   std::size_t nodes_ = 0;
 };
 
+/// The printer breaks after each λ, which suits a program but would make a trace very long.
+std::string compacted(const std::string& text) {
+  constexpr std::size_t line_width = 100;
+  const std::string line = on_one_line(text);
+  return line.size() <= line_width ? line : text;
+}
+
 } // namespace
 
 Value value_of(Name name, Environment environment) {
@@ -230,7 +237,9 @@ Value value_of(Name name, Environment environment) {
   return Handle{Handle::Kind::Channel, index(name)};
 }
 
-std::string print_focus(const CpsState& state) { return Readback(state).focus(); }
-std::string print_assignment(const CpsState& state, std::size_t object) { return Readback(state).assignment(object); }
+std::string print_focus(const CpsState& state) { return compacted(Readback(state).focus()); }
+std::string print_assignment(const CpsState& state, std::size_t object) {
+  return compacted(Readback(state).assignment(object));
+}
 
 } // namespace picalc::steps

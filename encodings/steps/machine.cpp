@@ -24,15 +24,6 @@ std::vector<Name> own_names(const Symbols& symbols) {
   return names;
 }
 
-std::string on_one_line(std::string_view text) {
-  std::string line;
-  for (std::size_t end = text.find('\n'); end != std::string_view::npos; end = text.find('\n')) {
-    line.append(text.substr(0, end)).append(" ");
-    text.remove_prefix(text.find_first_not_of(" \n", end));
-  }
-  return line.append(text);
-}
-
 } // namespace
 
 Machine::Machine(const Unit& unit, const Term& program, const Options& options)

@@ -154,6 +154,15 @@ std::vector<Name> free_names(const Unit& unit, const Term& term) {
   return names;
 }
 
+std::string on_one_line(std::string_view text) {
+  std::string line;
+  for (std::size_t end = text.find('\n'); end != std::string_view::npos; end = text.find('\n')) {
+    line.append(text.substr(0, end)).append(" ");
+    text.remove_prefix(text.find_first_not_of(" \n", end));
+  }
+  return line.append(text);
+}
+
 std::unique_ptr<Unit> scratch_unit(const Symbols& symbols) {
   auto unit = std::make_unique<Unit>(Source("<step>", ""));
   for (std::size_t i = unit->symbols.constructor_count(); i < symbols.constructor_count(); ++i) {

@@ -37,6 +37,9 @@ const Term* substitute(Unit& unit, const Term& term, const Bindings& bindings);
 
 std::vector<Name> free_names(const Unit& unit, const Term& term);
 
+/// What a printer printed, with a space for each line break.
+std::string on_one_line(std::string_view text);
+
 /// A unit with no source and no names of its own, in which constructors mean what they do in `symbols`.
 std::unique_ptr<Unit> scratch_unit(const Symbols& symbols);
 
