@@ -10,14 +10,12 @@
 // ends. An attempt that runs out, or never folds, is thrown away; the others are charged to the program's allowance for
 // growth. A pipeline that keeps growing is tried again as just one consumer and one producer.
 
-#include "optimizer/deforest/roles.hpp"
+#include "optimizer/deforest/pipeline.hpp"
 #include "optimizer/passes.hpp"
 #include "optimizer/recursive_functions.hpp"
 #include "optimizer/typed/actions.hpp"
 
 #include <algorithm>
-#include <functional>
-#include <list>
 #include <set>
 #include <unordered_set>
 
@@ -44,66 +42,13 @@ std::optional<std::size_t> written_length(Ref term) {
   return is<Construct>(term) ? std::optional(length) : std::nullopt;
 }
 
-/// The function of each stage, and nothing for each hole.
-using Shape = std::vector<std::optional<Name>>;
-
-struct Pipeline {
-  Call call;
-  const Callable* function;
-  const Role* role;
-  std::vector<std::optional<std::size_t>> feeds; ///< For each argument, its index in `inner` if it is not a hole.
-  std::list<Pipeline> inner{};
-
-  Pipeline* feed(std::size_t position) {
-    return feeds[position] ? &*std::next(inner.begin(), static_cast<std::ptrdiff_t>(*feeds[position])) : nullptr;
-  }
-
-  /// Calls `visit` with each stage and `visit_hole` with each other argument, in preorder.
-  void walk(const std::function<void(Pipeline&)>& visit, const std::function<void(Ref&)>& visit_hole) {
-    visit(*this);
-    for (std::size_t position = 0; position < feeds.size(); ++position) {
-      feeds[position] ? feed(position)->walk(visit, visit_hole) : visit_hole(call.arguments[position]);
-    }
-  }
-
-  Shape shape() {
-    Shape names;
-    walk([&](Pipeline& stage) { names.push_back(stage.call.target); }, [&](Ref /*hole*/) { names.emplace_back(); });
-    return names;
-  }
-
-  /// The argument that is taken apart first; past the end if there is none.
-  [[nodiscard]] std::size_t first() const {
-    return static_cast<std::size_t>(std::ranges::find(role->uses, Use::TakenApartFirst) - role->uses.begin());
-  }
-
-  /// The stage that runs first.
-  Pipeline& redex() { return first() < feeds.size() && feeds[first()] ? feed(first())->redex() : *this; }
-
-  /// The hole that is evaluated before anything else, or null.
-  Ref* first_hole() {
-    Pipeline& stage = redex();
-    return stage.first() < stage.feeds.size() ? &stage.call.arguments[stage.first()] : nullptr;
-  }
-
-  /// A constructor that this stage takes apart, or null.
-  Ref* constructor() {
-    for (std::size_t position = 0; position < feeds.size(); ++position) {
-      if (role->uses[position] >= Use::TakenApart && is<Construct>(call.arguments[position])) {
-        return &call.arguments[position];
-      }
-    }
-    return nullptr;
-  }
-};
-
 class Deforester final : public RecursiveFunctions {
 public:
   using RecursiveFunctions::RecursiveFunctions;
 
 private:
   struct Ancestor {
-    Shape shape;
+    Outline shape;
     Name function;
   };
   struct Attempt {
@@ -198,8 +143,9 @@ private:
       body = terms_.let(copy.parameters[position], arguments[position], body);
     }
     const Ref result = simplify(shop_, simplify_copying(shop_, body, copied_arm_size));
-    if (attempt_ && shop_.is_typed && (attempt_->unfolded += size_of(result)) > most_unfolded) {
-      attempt_->steps += most_steps;
+    if (attempt_ && shop_.is_typed) {
+      attempt_->unfolded += size_of(result);
+      attempt_->steps += attempt_->unfolded > most_unfolded ? most_steps : 0;
     }
     return result;
   }
@@ -329,7 +275,7 @@ private:
   std::optional<Ref> attempt(const Call& call, std::optional<Name> only_producer) {
     attempt_ = Attempt{only_producer};
     Pipeline pipeline = pipeline_of(call);
-    const Shape shape = pipeline.shape();
+    const Outline shape = pipeline.shape();
     if (shop_.is_typed && hopeless_.contains({shape, only_producer})) {
       attempt_.reset();
       return std::nullopt;
@@ -379,8 +325,8 @@ private:
 
   std::unordered_map<Name, Role> roles_;
   std::optional<Attempt> attempt_;
-  std::set<std::pair<Shape, std::optional<Name>>> hopeless_; ///< Attempts that have failed.
-  std::size_t unrolled_length_ = longest_unrolled;           ///< It falls with each unfolding, so that they end.
+  std::set<std::pair<Outline, std::optional<Name>>> hopeless_; ///< Attempts that have failed.
+  std::size_t unrolled_length_ = longest_unrolled;             ///< It falls with each unfolding, so that they end.
 };
 
 } // namespace
