@@ -21,21 +21,25 @@ skipSpaces :: String -> String
 skipSpaces text = dropWhile isSpace text
 
 -- What follows a bracket or a comma, if that comes next.
+{-# NOINLINE readMark #-}
 readMark :: Char -> String -> [String]
 readMark mark text = case skipSpaces text of
   c : rest | c == mark -> [rest]
   _ -> []
 
 -- What follows a lexeme, if that comes next.
+{-# NOINLINE readToken #-}
 readToken :: String -> String -> [String]
 readToken token text = [rest | (found, rest) <- lex text, found == token]
 
+{-# NOINLINE readParen #-}
 readParen :: Bool -> ReadS a -> ReadS a
 readParen needed inside text = if needed then enclosed else inside text ++ enclosed
   where
     enclosed =
       [(x, rest) | start <- readMark '(' text, (x, end) <- readParen False inside start, rest <- readMark ')' end]
 
+{-# NOINLINE readListWith #-}
 readListWith :: ReadS a -> ReadS [a]
 readListWith item = readParen False (\text -> concatMapList contents (readMark '[' text))
   where
