@@ -80,6 +80,10 @@ foreach(folder picalc haskell optimizer encodings scheduler native net driver)
   endif()
 endforeach()
 
+if(PROJECT_IS_TOP_LEVEL AND NOT PICALC_SANITIZERS)
+  add_subdirectory(packaging)
+endif()
+
 if(PICALC_TESTS)
   enable_testing()
   add_subdirectory(tests)

@@ -37,3 +37,10 @@ target_compile_definitions(picalc PRIVATE PICALC_VERSION="${PROJECT_VERSION}")
 # It only reads options, and optimising CLI11 would take longer than the rest of this folder.
 target_compile_options(picalc PRIVATE -O0)
 add_dependencies(picalc picalc_launcher)
+
+# The public C++ API. Its users see one header, and none of the project's own.
+add_library(picalc_api STATIC api/api.cpp)
+add_library(picalc::picalc ALIAS picalc_api)
+target_include_directories(picalc_api INTERFACE api/include)
+target_compile_features(picalc_api INTERFACE cxx_std_17)
+target_link_libraries(picalc_api PRIVATE picalc_driver)

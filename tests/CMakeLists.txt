@@ -48,6 +48,7 @@ add_test(NAME net_unoptimized COMMAND picalc_tests_net --source-file=*thunks_tes
 set_tests_properties(scheduler_unoptimized net_unoptimized PROPERTIES TIMEOUT 900 ENVIRONMENT PICALC_TEST_UNOPTIMIZED=1)
 
 add_dependencies(picalc_tests_driver picalc)
+target_link_libraries(picalc_tests_driver PRIVATE picalc::picalc)
 add_dependencies(picalc_tests_haskell picalc)
 
 add_library(picalc_test_oracle STATIC support/compiled/oracle.cpp)
@@ -74,8 +75,11 @@ endif()
 target_compile_definitions(picalc_test_support INTERFACE PICALC_MPIRUN="${mpirun}")
 target_compile_definitions(picalc_tests_transport PRIVATE PICALC_TRANSPORT_PEER="$<TARGET_FILE:picalc_transport_peer>")
 
-# Only so that clang-tidy sees the fuzz targets. The `fuzz` preset builds them.
-file(GLOB fuzz_sources CONFIGURE_DEPENDS fuzz/*.cpp)
+add_test(NAME installation COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/consumer/check ${PROJECT_BINARY_DIR})
+add_test(NAME models COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/models/check)
+
+# Only so that clang-tidy sees the fuzz targets and the consumer, which are built elsewhere.
+file(GLOB fuzz_sources CONFIGURE_DEPENDS fuzz/*.cpp consumer/*.cpp)
 add_library(picalc_fuzz_sources OBJECT EXCLUDE_FROM_ALL ${fuzz_sources})
 set_target_properties(picalc_fuzz_sources PROPERTIES UNITY_BUILD OFF)
-target_link_libraries(picalc_fuzz_sources PRIVATE picalc_transport)
+target_link_libraries(picalc_fuzz_sources PRIVATE picalc_transport picalc::picalc)

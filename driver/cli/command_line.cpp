@@ -23,7 +23,7 @@ using host::UsageError;
 using Words = std::vector<std::string>;
 
 constexpr const char* examples = R"(Examples:
-  picalc run samples/queens.lam 12
+  picalc run samples/Queens.hs 12
   picalc run samples/totients.lam 10000 --spawn 3
   picalc run -e '(\x. x * x) 7'
   picalc show --stage pi --literal -e '(\x. x) (\y. y)'
@@ -125,8 +125,7 @@ private:
       }
       passes &= level == "0" ? optimizer::Passes() : optimizer::all_passes;
     };
-    add_value(command, "-O", "0|1", "-O0 leaves a λ-program as it is written. Default: 1", set_level)
-        ->group("Optimiser");
+    add_value(command, "-O", "0|1", "-O0 leaves a program as it is written. Default: 1", set_level)->group("Optimiser");
     for (std::size_t pass = 0; pass < passes.size(); ++pass) {
       command
           .add_flag_callback(
@@ -138,7 +137,7 @@ private:
 
   void add_compiler_options(CLI::App& command) {
     driver::Request& request = invocation_.request;
-    add_choice(command, "--encoding", strategy_choices(), "How a λ-program is evaluated. Default: need",
+    add_choice(command, "--encoding", strategy_choices(), "How a Haskell or λ-program is evaluated. Default: need",
                request.strategy);
     CLI::Option* sequential = command.add_flag_callback(
         "--sequential", [&request] { request.mode = Mode::Sequential; },
@@ -174,7 +173,7 @@ private:
 
   void add_run() {
     CLI::App& run = add_command("run", Command::Run, "Compile a program to native code and run it on every core");
-    run.add_option("ARGS", "Integers for `arg 1`, `arg 2` and so on")->type_name("")->expected(0, -1);
+    run.add_option("ARGS", "For getArgs; or integers for `arg 1`, `arg 2` and so on")->type_name("")->expected(0, -1);
     add_resources(run, "Such as 64M. Default: 3/4 of the memory that this process may use");
     add_timeout(run, "Stop after this long, compilation included");
     run.add_flag("--stats", invocation_.stats, "Print statistics on standard error");
@@ -330,7 +329,7 @@ private:
     host::parse_arguments(invocation_.settings, true);
   }
 
-  CLI::App app_{"picalc runs λ-programs and π-calculus processes as native code on every core.", "picalc"};
+  CLI::App app_{"picalc runs Haskell, λ-programs and π-calculus processes as native code on every core.", "picalc"};
   Invocation invocation_;
 };
 

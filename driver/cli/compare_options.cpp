@@ -70,7 +70,7 @@ void add_output_options(CLI::App& command, CompareOptions& options) {
 } // namespace
 
 void add_compare_options(CLI::App& command, Invocation& invocation) {
-  command.add_option("ARGS", "Integers for `arg 1`, `arg 2` and so on")->type_name("")->expected(0, -1);
+  command.add_option("ARGS", "For getArgs; or integers for `arg 1`, `arg 2` and so on")->type_name("")->expected(0, -1);
   add_cell_options(command, invocation.comparison.selection);
   add_measuring_options(command, invocation);
   add_output_options(command, invocation.comparison);

@@ -48,7 +48,7 @@ void add_notation_options(CLI::App& command, Notation& notation) {
 
 void add_step_options(CLI::App& command, Invocation& invocation) {
   StepChoices& choices = invocation.stepping;
-  command.add_option("ARGS", "Integers for `arg 1`, `arg 2` and so on")->type_name("")->expected(0, -1);
+  command.add_option("ARGS", "For getArgs; or integers for `arg 1`, `arg 2` and so on")->type_name("")->expected(0, -1);
   add_choice(command, "--on", semantics_choices(), "The semantics. Default: lambda, or pi for a process", choices.on);
   add_choice(command, "--encoding", strategy_choices(), "The strategy. Default: need", invocation.encoding);
   add_parsed(command, "--max-steps", "N", "Default: 1000. For --explore and --dot it counts states. Default: 100000",

@@ -31,7 +31,7 @@ std::uint64_t memory_ceiling() { return host::usable_memory(host::available_reso
 
 Watchdog::Watchdog(const TimeLimit& limit, LastWords last_words)
     : limit_(limit), last_words_(std::move(last_words)), memory_ceiling_(memory_ceiling()),
-      thread_([this] { watch(); }) {
+      is_on_terminal_(tcgetpgrp(STDERR_FILENO) == getpgrp()), thread_([this] { watch(); }) {
   on_duty = this;
   std::set_new_handler([] { on_duty->run_out_of_memory(); });
   host::on_interrupt([](int) { interrupted = true; });
@@ -44,6 +44,7 @@ Watchdog::~Watchdog() {
   }
   wake_.notify_one();
   thread_.join();
+  erase_progress();
   host::exit_on_interrupt();
   check_interrupt();
   std::set_new_handler(nullptr);
@@ -60,6 +61,20 @@ void Watchdog::watch() {
     if (host::resident_memory() > memory_ceiling_) {
       run_out_of_memory();
     }
+    show_progress();
+  }
+}
+
+void Watchdog::show_progress() {
+  if (const int seconds = static_cast<int>(age_.elapsed()); is_on_terminal_ && seconds > shown_seconds_) {
+    shown_seconds_ = seconds;
+    host::write_all(STDERR_FILENO, "\rpicalc: compiling, " + std::to_string(seconds) + " s");
+  }
+}
+
+void Watchdog::erase_progress() const {
+  if (shown_seconds_ > 0) {
+    host::write_all(STDERR_FILENO, "\r\x1B[K");
   }
 }
 
@@ -80,6 +95,7 @@ void Watchdog::end_process(Outcome outcome, std::string_view message) const {
       pause();
     }
   }
+  erase_progress();
   host::print_ending(outcome, message);
   if (last_words_) {
     last_words_(outcome);

@@ -88,11 +88,13 @@ TEST_CASE("the process of a λ-sample, saved and run, gives the same answer") {
 TEST_CASE("samples survive a tiny nursery and a stressed schedule") {
   const Sandbox sandbox;
   for (const Sample& each : samples()) {
-    CAPTURE(each.name);
-    Command command = sandbox.picalc_command({"run", sample(each.name), each.argument, "--threads", "4"});
-    command.environment["PICALC_NURSERY"] = "16K";
-    command.environment["PICALC_STRESS"] = "1";
-    check_answer(Child(command).finish(), each.answer);
+    for (const char* threads : {"1", "2", "16"}) {
+      INFO(each.name, " on ", threads);
+      Command command = sandbox.picalc_command({"run", sample(each.name), each.argument, "--threads", threads});
+      command.environment["PICALC_NURSERY"] = "16K";
+      command.environment["PICALC_STRESS"] = "1";
+      check_answer(Child(command).finish(), each.answer);
+    }
   }
 }
 

@@ -2,6 +2,7 @@
 
 #include "haskell/syntax/parse.hpp"
 #include "picalc/deep_stack.hpp"
+#include "tests/fuzz/phrases.hpp"
 
 #include <array>
 #include <cstdlib>
@@ -9,7 +10,6 @@
 namespace picalc::haskell {
 namespace {
 
-/// A byte beyond ASCII stands for one of these, so that a short run gets past the lexer.
 constexpr auto phrases = std::to_array<std::string_view>({"module M ",
                                                           " where ",
                                                           "import ",
@@ -51,15 +51,6 @@ constexpr auto phrases = std::to_array<std::string_view>({"module M ",
                                                           "λ",
                                                           "→"});
 
-std::string spell_out(std::string_view bytes) {
-  std::string text;
-  for (const char& byte : bytes) {
-    const std::size_t index = static_cast<unsigned char>(byte) - std::size_t{0x80};
-    text += index < phrases.size() ? phrases[index] : std::string_view(&byte, 1);
-  }
-  return text;
-}
-
 void parse_as(const std::string& name, const std::string& text) {
   Unit unit(Source(name, text));
   try {
@@ -77,7 +68,7 @@ void parse_as(const std::string& name, const std::string& text) {
 
 // NOLINTNEXTLINE(readability-identifier-naming): libFuzzer names it.
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
-  const std::string text = picalc::haskell::spell_out({reinterpret_cast<const char*>(data), size});
+  const std::string text = picalc::spell_out({data, size}, picalc::haskell::phrases);
   picalc::on_deep_stack([&] {
     picalc::haskell::parse_as("Main.hs", text);
     picalc::haskell::parse_as("Main.lhs", text);
