@@ -97,8 +97,7 @@ private:
   const lambda::Term& core() {
     require_lambda("a process has only the stages pi and llvm");
     if (request_.language == Dialect::Haskell) {
-      const haskell::Options options{request_.strategy, request_.mode != Mode::Sequential,
-                                     request_.check_stages || std::getenv("PICALC_CHECK_LIBRARY") != nullptr};
+      const haskell::Options options{request_.strategy, request_.mode != Mode::Sequential, request_.check_stages};
       return checked(haskell::compile(unit_, request_.files, options), lambda::check);
     }
     const lambda::Term& term = checked(lambda::parse(unit_), lambda::check);
@@ -118,8 +117,7 @@ private:
     }
     return *optimizer::optimize(unit_, term,
                                 {request_.strategy, request_.mode == Mode::Parallel, request_.passes,
-                                 request_.check_stages || std::getenv("PICALC_CHECK") != nullptr,
-                                 request_.language == Dialect::Haskell});
+                                 request_.check_stages, request_.language == Dialect::Haskell});
   }
 
   const cps::Term& continuation_passing() {
@@ -152,7 +150,7 @@ private:
   }
 
   template <typename Term> const Term& checked(const Term* term, void (*check)(const Unit&, const Term&)) const {
-    if (request_.check_stages || std::getenv("PICALC_CHECK") != nullptr) {
+    if (request_.check_stages) {
       check(unit_, *term);
     }
     return *term;

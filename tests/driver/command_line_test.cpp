@@ -69,7 +69,7 @@ TEST_CASE("a program comes from a file, -e or standard input, in either language
 
 TEST_CASE("a bad command line is refused, with the reason") {
   const Sandbox sandbox;
-  for (const char* name : {"one.lam", "one.hs", "one.lhs", "one.txt", "folder.lam/inside"}) {
+  for (const char* name : {"one.lam", "one.txt", "folder.lam/inside"}) {
     write_file(sandbox / name, "1");
   }
   const std::vector<std::pair<Words, std::string>> cases{
@@ -78,8 +78,7 @@ TEST_CASE("a bad command line is refused, with the reason") {
       {{"run"}, "no program"},
       {{"run", "missing.lam"}, "cannot read missing.lam"},
       {{"run", "folder.lam"}, "cannot read folder.lam"},
-      {{"run", "one.hs"}, "Haskell"},
-      {{"run", "one.lhs"}, "Haskell"},
+
       {{"run", "one.txt"}, "--language"},
       {{"run", "one.lam", "--fast"}, "no option `--fast`"},
       {{"run", "one.lam", "--stage", "pi"}, "--stage"},
