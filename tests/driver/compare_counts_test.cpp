@@ -66,7 +66,8 @@ std::string until_quiet(const std::string& process) {
 TEST_CASE("compare counts as the reference reducer does, on every process that is left to go quiet") {
   const Sandbox sandbox;
   for (const auto& file : files_in(sample(""))) {
-    if (file.extension() == ".pi") {
+    // Whether the philosophers dine at all depends on the schedule.
+    if (file.extension() == ".pi" && file.stem() != "philosophers") {
       const std::filesystem::path quiet = sandbox.path() / file.filename();
       write_file(quiet, until_quiet(read_file(file)));
       check_against_reducer(quiet, compared(sandbox, {quiet, std::to_string(small_input), "--literal"}).at(0));

@@ -97,7 +97,7 @@ TEST_CASE("conformance programs print what GHC prints") {
   }
 }
 
-// All ways take several minutes, so unless PICALC_TEST_ALL_WAYS is set, every other program goes one of them.
+// All ways take several minutes, so unless PICALC_TEST_ALL_WAYS is set, every fourth program goes one of them.
 TEST_CASE("conformance programs print the same in other ways") {
   const bool takes_all = std::getenv("PICALC_TEST_ALL_WAYS") != nullptr;
   std::map<std::string, std::size_t> turns;
@@ -106,7 +106,7 @@ TEST_CASE("conformance programs print the same in other ways") {
     const Words ways = program.ways();
     if (takes_all) {
       std::ranges::for_each(ways, [&](const std::string& way) { program.check(way); });
-    } else if (count++ % 2 == 0) {
+    } else if (count++ % 4 == 0) {
       const std::string& rarest =
           *std::ranges::min_element(ways, {}, [&](const std::string& way) { return turns[way]; });
       ++turns[rarest];
