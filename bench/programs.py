@@ -63,17 +63,33 @@ class OneLiner:
         return [str(PICALC), "run", "-e", self.text]
 
 
+def _generate(lines: int, suffix: str) -> Path:
+    OUTPUT.mkdir(parents=True, exist_ok=True)
+    source = OUTPUT / f"generated-{lines}{suffix}"
+    source.write_text(generated.haskell_text(lines) if suffix == ".hs" else generated.lambda_text(lines))
+    return source
+
+
 @dataclass(frozen=True)
 class Generated:
     """`picalc run` of a long program that ends at once, so what is measured is the compiler."""
 
     lines: int
+    suffix: str
 
     def build(self) -> list[str]:
-        OUTPUT.mkdir(parents=True, exist_ok=True)
-        source = OUTPUT / f"generated-{self.lines}.lam"
-        source.write_text(generated.text(self.lines))
-        return [str(PICALC), "run", "--no-cache", str(source)]
+        return [str(PICALC), "run", "--no-cache", str(_generate(self.lines, self.suffix))]
+
+
+@dataclass(frozen=True)
+class GeneratedForGhc:
+    """The same program, compiled by GHC and then run."""
+
+    lines: int
+
+    def build(self) -> list[str]:
+        script = 'ghc -v0 -O2 -fforce-recomp -outputdir "$1.objects" -o "$1.out" "$1" && exec "$1.out" "$2"'
+        return ["sh", "-c", script, "sh", str(_generate(self.lines, ".hs"))]
 
 
 @dataclass(frozen=True)
@@ -92,7 +108,7 @@ class Transformation:
 
 @dataclass(frozen=True)
 class Haskell:
-    """A peer on GHC's non-threaded runtime, which is the faster one for work that has no parallelism."""
+    """A peer. It has GHC's non-threaded runtime, the faster one for serial work, unless `options` say otherwise."""
 
     file: str
     options: tuple[str, ...] = ()

@@ -9,7 +9,7 @@ from collections.abc import Mapping, Sequence
 from math import inf
 from pathlib import Path
 
-from benchmarks import Benchmark, Mean
+from figures import Benchmark, Mean
 from measure import Run
 from programs import PICALC
 
