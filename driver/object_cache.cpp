@@ -12,7 +12,8 @@ namespace {
 
 native::CacheKey key_of(const Request& request) {
   // With this binding a new field of Request does not compile until someone has decided whether it is in the key.
-  const auto& [name, bytes, language, strategy, mode, normalize, passes, analyse_channels, check_stages, files] = request;
+  const auto& [name, bytes, language, strategy, mode, normalize, passes, analyse_channels, check_stages, files] =
+      request;
   const std::string options{
       static_cast<char>(language),  static_cast<char>(strategy),         static_cast<char>(mode),
       static_cast<char>(normalize), static_cast<char>(analyse_channels), static_cast<char>(check_stages)};

@@ -18,8 +18,7 @@ struct Parcel {
 
 // Both need the deep stack.
 
-std::string wrap_parcel(const Unit& unit, const pi::Process& process,
-                        const native::Options& options);
+std::string wrap_parcel(const Unit& unit, const pi::Process& process, const native::Options& options);
 
 /// Throws a std::exception unless the bytes are a closed process that passes pi::check.
 Parcel open_parcel(const std::string& bytes);

@@ -82,7 +82,9 @@ public:
 
 private:
   std::vector<NameInfo> names_{{"ret", {}, Role::Continuation, true}, {"print", {}, Role::Unknown, true}};
-  std::vector<ConstructorInfo> constructors_{{"False", 0, false, false_constructor, 2}, {"True", 0, false, false_constructor, 2}, {"#Box", 1, false, box_constructor, 1}};
+  std::vector<ConstructorInfo> constructors_{{"False", 0, false, false_constructor, 2},
+                                             {"True", 0, false, false_constructor, 2},
+                                             {"#Box", 1, false, box_constructor, 1}};
 };
 
 } // namespace picalc

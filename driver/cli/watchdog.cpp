@@ -8,6 +8,7 @@
 #include <atomic>
 #include <chrono>
 #include <new>
+#include <tuple>
 #include <utility>
 
 namespace picalc::cli {
@@ -68,13 +69,13 @@ void Watchdog::watch() {
 void Watchdog::show_progress() {
   if (const int seconds = static_cast<int>(age_.elapsed()); is_on_terminal_ && seconds > shown_seconds_) {
     shown_seconds_ = seconds;
-    host::write_all(STDERR_FILENO, "\rpicalc: compiling, " + std::to_string(seconds) + " s");
+    std::ignore = host::write_all(STDERR_FILENO, "\rpicalc: compiling, " + std::to_string(seconds) + " s");
   }
 }
 
 void Watchdog::erase_progress() const {
   if (shown_seconds_ > 0) {
-    host::write_all(STDERR_FILENO, "\r\x1B[K");
+    std::ignore = host::write_all(STDERR_FILENO, "\r\x1B[K");
   }
 }
 
