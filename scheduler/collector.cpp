@@ -180,12 +180,13 @@ void Collector::end(Worker& worker) {
     sweep_weak_roots(evacuator);
     copied_words_ += evacuator.copied_words();
   }
-  const std::size_t allocated = nursery_bytes() / sizeof(Word);
-  major_ ? pacer_.after_major(allocated, copied_words_) : pacer_.after_minor(allocated, copied_words_);
   nursery_peak_ = std::max(nursery_peak_, nursery_bytes());
   statistics_.peak_heap_bytes = std::max<std::uint64_t>(statistics_.peak_heap_bytes, footprint());
   const bool stress = machine_.options.stress;
   machine_.heap.release_condemned(stress);
+  const Pacer::Collection collection{nursery_bytes() / sizeof(Word), copied_words_,
+                                     machine_.heap.usage().total() / sizeof(Word) / machine_.threads};
+  major_ ? pacer_.after_major(collection) : pacer_.after_minor(collection);
   for (const auto& each : machine_.workers) {
     if (stress) {
       poison(each->nursery_in_use());

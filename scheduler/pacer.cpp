@@ -14,16 +14,16 @@ constexpr std::size_t major_overhead = 256;
 
 } // namespace
 
-void Pacer::after_minor(std::size_t allocated, std::size_t copied) {
+void Pacer::after_minor(const Collection& collection) {
   ++minors_;
-  copied_by_minors_ += copied;
-  resize(allocated, copied);
+  copied_by_minors_ += collection.copied;
+  resize(collection);
 }
 
-void Pacer::after_major(std::size_t allocated, std::size_t copied) {
-  const std::size_t cost = copied + major_overhead;
+void Pacer::after_major(const Collection& collection) {
+  const std::size_t cost = collection.copied + major_overhead;
   if (prefers_major()) {
-    resize(allocated, copied);
+    resize(collection);
   } else if (cost * minors_ < copied_by_minors_) {
     credit_ = copied_by_minors_;
   }
@@ -32,12 +32,13 @@ void Pacer::after_major(std::size_t allocated, std::size_t copied) {
   copied_by_minors_ = 0;
 }
 
-void Pacer::resize(std::size_t allocated, std::size_t copied) {
+void Pacer::resize(const Collection& collection) {
+  const auto [allocated, copied, held] = collection;
   if (allocated < nursery_) {
     return; // Something else than a full nursery started the collection.
   }
   if (copied * grow_above_one_in > allocated) {
-    nursery_ = std::min(2 * nursery_, most_nursery_);
+    nursery_ = std::min({2 * nursery_, most_nursery_, std::max({nursery_, 2 * least_nursery_, held})});
   } else if (copied * shrink_below_one_in < allocated) {
     nursery_ = std::max(nursery_ / 2, least_nursery_);
   }
