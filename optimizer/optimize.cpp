@@ -53,8 +53,8 @@ constexpr std::array typed_pipeline{
     // As above, from here to the constructors.
     Step{Pass::Arity, raise_arities}, Step{Pass::Specialise, specialise_on_functions}, simplifier, expansion,
     Step{Pass::Arity, raise_arities}, Step{Pass::Specialise, specialise_on_functions}, simplifier,
-    Step{Pass::Deforest, deforest}, simplifier, expansion, Step{Pass::Arity, raise_arities},
-    Step{Pass::FloatIn, float_in}, Step{Pass::Contify, contify}, simplifier,
+    Step{Pass::Deforest, deforest}, simplifier, Step{Pass::FloatOut, float_lists_out}, expansion,
+    Step{Pass::Arity, raise_arities}, Step{Pass::FloatIn, float_in}, Step{Pass::Contify, contify}, simplifier,
     Step{Pass::Constructors, specialise_on_constructors}, simplifier,
     // Each round takes one more layer off the products that are passed.
     Step{Pass::Products, split_arguments}, Step{Pass::Strictness, evaluate_strictly}, simplifier,

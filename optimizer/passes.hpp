@@ -29,6 +29,7 @@ Ref mark_failures(Workshop& shop, Ref term);
 Ref expand_functions(Workshop& shop, Ref term);
 Ref share_calls(Workshop& shop, Ref term);
 Ref float_out(Workshop& shop, Ref term);
+Ref float_lists_out(Workshop& shop, Ref term);
 Ref split_arguments(Workshop& shop, Ref term);
 Ref evaluate_eagerly(Workshop& shop, Ref term);
 Ref unbox_results(Workshop& shop, Ref term);

@@ -1,6 +1,10 @@
 // Full laziness, where it holds on to little. A number or an array that takes calls to make, and does not depend on the
 // λ round it, is named outside that λ, so that it is made once: `\x. x % length ys` becomes
-// `let n = length ys in \x. x % n`. A list is never moved, since it might be kept whole where it would have streamed.
+// `let n = length ys in \x. x % n`.
+//
+// A list that is moved is kept whole where it would have streamed. So only what an inner loop starts from is moved, and
+// only out of other loops: `[f x y | x <- xs, y <- g z]` calls `g` once. That comes after fusion, which is better
+// still.
 //
 // A variable's *level* is the number of λs round its binder. The λ of an action alone does not count.
 
@@ -19,9 +23,16 @@ namespace {
 
 constexpr std::size_t deepest_level = 62;
 
+/// Whether the `let` defines one function, and at once calls it.
+bool is_loop(Ref term) {
+  const std::vector<lambda::Binding>& bindings = as<Let>(term)->groups.front().bindings;
+  return is_recursive(term) && bindings.size() == 1 && is<Application>(scope_of(term)) &&
+         call_of(scope_of(term)).target == bindings.front().name;
+}
+
 class OutFloater {
 public:
-  explicit OutFloater(Terms& terms) : terms_(terms) {}
+  OutFloater(Terms& terms, bool moves_lists) : terms_(terms), moves_lists_(moves_lists) {}
 
   Ref run(Ref program) {
     any_subterm(program, [&](Ref term) { return note_bounded(term), false; });
@@ -60,18 +71,20 @@ private:
       return {term, std::uint64_t{1} << levels_[*name]};
     }
     if (is<Abstraction>(term) && terms_.hint(as<Abstraction>(term)->parameter) != Hint::AppliedOnce) {
-      return one_level_in([&] { return rewrite_function(term); });
+      return one_level_in(false, [&] { return rewrite_function(term); });
     }
     return is<Let>(term) ? rewrite_let(term) : rewrite_parts(term);
   }
 
   /// What floats out of the inner level is bound round the result.
-  Result one_level_in(const std::function<Result()>& inside) {
+  Result one_level_in(bool is_of_loop, const std::function<Result()>& inside) {
     if (level() == deepest_level) {
       return inside();
     }
     floated_.emplace_back();
+    const std::size_t outer_function = std::exchange(function_level_, is_of_loop ? function_level_ : level());
     Result result = inside();
+    function_level_ = outer_function;
     for (const lambda::Binding& binding : std::views::reverse(floated_.back())) {
       result.term = terms_.let(binding.name, binding.value, result.term);
     }
@@ -135,7 +148,7 @@ private:
   /// What mentions the group from inside stays there. The rest goes round the `let`, so that the values stay values.
   Result rewrite_functions(Ref term) {
     lambda::Group group = as<Let>(term)->groups.front();
-    const Result outside = one_level_in([&] {
+    const Result outside = one_level_in(is_loop(term), [&] {
       Result values{term};
       std::ranges::for_each(group.bindings, [&](const lambda::Binding& each) { levels_[each.name] = level(); });
       for (lambda::Binding& binding : group.bindings) {
@@ -146,8 +159,27 @@ private:
       return values;
     });
     std::ranges::for_each(group.bindings, [&](const lambda::Binding& each) { levels_[each.name] = level(); });
-    const Result scope = rewrite(scope_of(term));
+    const Result scope = moves_lists_ && is_loop(term) ? rewrite_start(scope_of(term)) : rewrite(scope_of(term));
     return {in_place_of(term, outside.term, terms_.let(group, scope.term)), outside.levels | scope.levels, scope.calls};
+  }
+
+  /// The call that starts a loop.
+  Result rewrite_start(Ref term) {
+    if (!is<Application>(term)) {
+      return rewrite(term);
+    }
+    Result whole{term, 0, true};
+    whole.term = terms_.map(term, [&](Ref subterm) {
+      const bool is_argument = subterm == as<Application>(term)->argument;
+      Result part = is_argument ? rewrite(subterm) : rewrite_start(subterm);
+      const Result held{part.term, part.levels | (std::uint64_t{1} << function_level_), part.calls};
+      if (is_argument && may_float(held)) {
+        part = floated(terms_.fresh("list", subterm->position), held);
+      }
+      whole.levels |= part.levels;
+      return part.term;
+    });
+    return whole;
   }
 
   /// The lets of `lets` down to `end`, round `body`.
@@ -168,6 +200,8 @@ private:
   }
 
   Terms& terms_;
+  bool moves_lists_;
+  std::size_t function_level_ = 0;        ///< Of the innermost λ that is not a loop's.
   std::unordered_map<Name, Name> owners_; ///< Of the fields of products.
   std::unordered_set<Name> bounded_;      ///< Numbers and arrays.
   bool is_placed_ = false;                ///< In an `at`, whose work stays on its node.
@@ -177,6 +211,8 @@ private:
 
 } // namespace
 
-Ref float_out(Workshop& shop, Ref term) { return OutFloater(shop.terms).run(term); }
+Ref float_out(Workshop& shop, Ref term) { return OutFloater(shop.terms, false).run(term); }
+
+Ref float_lists_out(Workshop& shop, Ref term) { return OutFloater(shop.terms, true).run(term); }
 
 } // namespace picalc::optimizer

@@ -116,6 +116,16 @@ TEST_CASE("with types, a number that does not depend on a function's parameters 
   check_unchanged(R"(\m. h (\x. x + (case m 0 of { Done v -> v })))", Pass::FloatOut);
 }
 
+TEST_CASE("with types, the list of an inner loop is made once for the outer loop, but for each call of its function") {
+  const auto nested = [](const std::string& list) {
+    return "outer xs = case xs of { Nil -> Nil; Cons x r -> "
+           "let inner ys = case ys of { Nil -> outer r; Cons y s -> Cons (Pair x y) (inner s) } in inner " +
+           list + " } in outer as";
+  };
+  check_typed("\\as. let " + nested("(g 1)"), "\\as. let list = g 1; " + nested("list"), only({Pass::FloatOut}));
+  check_unchanged("\\as. let " + nested("(g x)"), Pass::FloatOut);
+}
+
 TEST_CASE("with types, equal calls share a number, but not a list or an action") {
   check_typed("if x > f r then x else f r", "let n = f r in if x > n then x else n", only({Pass::Common}));
   check_typed("f r + f s", "let n = f r; m = f s in n + m", only({Pass::Common}));
