@@ -26,6 +26,9 @@ public:
   /// Lets a later name have the spelling of one whose scope has ended. Without it, spellings are unique in the term.
   void release(Name name);
 
+  /// Lets a name be spelt as a word that is a keyword only beside forms which this term does not have.
+  void unreserve(const std::string& word) { reserved_.erase(word); }
+
   [[nodiscard]] const Symbols& symbols() const { return symbols_; }
 
 private:

@@ -3,6 +3,7 @@
 #include "picalc/expression_printer.hpp"
 #include "picalc/lambda/checker.hpp"
 #include "picalc/lambda/marked_printer.hpp"
+#include "picalc/lambda/traversal.hpp"
 #include "picalc/match.hpp"
 #include "picalc/syntax/layout.hpp"
 #include "picalc/syntax/operators.hpp"
@@ -36,12 +37,21 @@ bool is_link(const Term& term) {
          (selection != nullptr && selection->arms.size() == 1);
 }
 
+bool has_join_points(const Term& term) {
+  return std::holds_alternative<Join>(term.form) || std::holds_alternative<Jump>(term.form) ||
+         std::ranges::any_of(children(term), [](const Term* child) { return has_join_points(*child); });
+}
+
 class Printer {
 public:
   Printer(const Unit& unit, const Marks& marks) : unit_(unit), marks_(marks), names_(unit.symbols, Dialect::Lambda) {}
 
   std::string run(const Term& term) {
     for (const Occurrence& free : free_variables(unit_, term)) {
+      if (const std::string& text = unit_.symbols[free.name].text;
+          (text == "join" || text == "jump") && !has_join_points(term)) {
+        names_.unreserve(text);
+      }
       names_(free.name);
     }
     print(term);

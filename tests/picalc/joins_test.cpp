@@ -1,4 +1,5 @@
 #include "picalc/lambda/checker.hpp"
+#include "picalc/lambda/parser.hpp"
 #include "picalc/lambda/printer.hpp"
 #include "picalc/lambda/tail_jumps.hpp"
 #include "tests/picalc/programs.hpp"
@@ -34,6 +35,11 @@ TEST_CASE("the arguments of a jump are passed as the strategy says") {
   const LambdaProgram program("join j x = 1 in jump j (1 / 0)");
   CHECK(summary(program.evaluate(Strategy::Need)) == "1");
   CHECK(program.evaluate(Strategy::Value).kind != Outcome::Kind::Answer);
+}
+
+TEST_CASE("free variables called `join` and `jump` keep their names when printed") {
+  Unit unit(Source("open.lam", "join (jump x)"));
+  CHECK(lambda::print(unit, *lambda::parse(unit)) == "join (jump x)");
 }
 
 TEST_CASE("a jump that breaks the rules is refused") {
