@@ -34,9 +34,9 @@ void walk(const Graph& graph, const Vocabulary& vocabulary) {
 }
 
 void decode_batch(std::string_view batch) {
-  static const Vocabulary vocabulary{{{CodeKind::Plain, 0, 0, 1, 0, 0, 0, 0},
-                                      {CodeKind::Plain, 2, 1, 2, 0, 0, 0, 0},
-                                      {CodeKind::Thunk, 1, 1, 1, 0, 0, 0, 0}},
+  static const Vocabulary vocabulary{{{CodeKind::Plain, 0, 0, 1, 0, 0, 0, 0, 0},
+                                      {CodeKind::Plain, 2, 1, 2, 0, 0, 0, 0, 0},
+                                      {CodeKind::Thunk, 1, 1, 1, 0, 0, 0, 0, 0}},
                                      2,
                                      4,
                                      3,
