@@ -2,6 +2,9 @@
 
 #include "haskell/syntax/preprocessor.hpp"
 
+#include <algorithm>
+#include <cctype>
+
 namespace picalc::haskell::syntax {
 namespace {
 
@@ -24,6 +27,13 @@ LineSort sort_of_line(std::string_view line, LineSort previous) {
 }
 
 } // namespace
+
+bool is_literate(std::string_view path) {
+  constexpr std::string_view extension = ".lhs";
+  return path.size() >= extension.size() &&
+         std::ranges::equal(path.substr(path.size() - extension.size()), extension, {},
+                            [](unsigned char letter) { return std::tolower(letter); });
+}
 
 void blank_prose(const Source& source, Text& text) {
   std::string& characters = text.characters;

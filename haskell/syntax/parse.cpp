@@ -102,7 +102,7 @@ Item Parser::item(bool is_export) {
 
 Module parse(Unit& unit, const Source::File& file, Origin origin, const ReadFile& read) {
   Text text = text_of_file(unit.source, file);
-  if (file.name.ends_with(".lhs")) {
+  if (is_literate(file.name)) {
     blank_prose(unit.source, text);
   }
   Lexed lexed = lex(unit.source, text, false);

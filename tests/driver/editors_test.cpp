@@ -43,6 +43,7 @@ TEST_CASE("each language reads a file as editors save it") {
       {"a.pi", "-- A comment.\nnew c.\n\t(c<3> | c(x). ret<x>)\n"},
       {"a.hs",
        "{-# LANGUAGE CPP #-}\n#define N 3\nmain = do\n\tputStr \"a\\\n  \\b\"\n        print N -- A comment.\n"},
+      {"B.LHS", "Text.\n\n> main = print 3\n\n"},
       {"a.lhs", "Text.\n\n> main = print x\n\n\\begin{code}\n  x = 3\n\\end{code}\n\n"}};
   for (const auto& [name, text] : programs) {
     const auto read = [&, name = name](const std::string& bytes) {
