@@ -16,6 +16,11 @@ set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
 set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)
 set(CMAKE_ARCHIVE_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/lib)
 add_compile_options(-Wall -Wextra)
+# A project that takes picalc by FetchContent has none of the presets, and may name no build type.
+add_compile_options("$<$<CONFIG:>:-O2;-DNDEBUG>")
+if(NOT DEFINED CMAKE_UNITY_BUILD)
+  set(CMAKE_UNITY_BUILD ON)
+endif()
 # The cache of compiled programs tells builds apart by this.
 add_link_options(LINKER:--build-id)
 
@@ -28,8 +33,8 @@ find_package(fmt REQUIRED)
 find_package(Threads REQUIRED)
 
 # Parsing the standard library and LLVM is most of what a source costs, to the compiler and more so to clang-tidy. So
-# the presets set CMAKE_UNITY_BUILD, and picalc_unify(TARGET) makes one translation unit of each folder. The price is
-# that a name in an anonymous namespace must be unique in its folder.
+# picalc_unify(TARGET) makes one translation unit of each folder. The price is that a name in an anonymous namespace
+# must be unique in its folder.
 function(picalc_unify target)
   set_target_properties(${target} PROPERTIES UNITY_BUILD_MODE GROUP)
   get_target_property(sources ${target} SOURCES)
