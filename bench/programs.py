@@ -1,5 +1,6 @@
 """The programs that the benchmarks run, and how each is built."""
 
+import re
 import subprocess
 import sys
 from dataclasses import dataclass
@@ -27,17 +28,24 @@ def _run_compiler(*command: str | Path) -> None:
     subprocess.run(command, check=True, stdout=sys.stderr, cwd=OUTPUT)
 
 
+def _executable(compiler: str, source: Path, options: tuple[str, ...] = ()) -> Path:
+    """One source may be built by several compilers, and with several options."""
+    words = "-".join((compiler, source.parent.name, source.name, *options))
+    return OUTPUT / (re.sub(r"[^\w.]+", "-", words) + ".out")
+
+
 @dataclass(frozen=True)
 class Sample:
-    """A λ-program or process, made into an executable by `picalc build`."""
+    """A program, made into an executable by `picalc build`."""
 
     file: str
     options: tuple[str, ...] = ()
     folder: Path = SAMPLES
 
     def build(self) -> list[str]:
-        executable = OUTPUT / "".join((self.folder.name, "-", self.file, *self.options, ".out"))
-        _run_compiler(PICALC, "build", self.folder / self.file, *self.options, "-o", executable)
+        source = self.folder / self.file
+        executable = _executable("picalc", source, self.options)
+        _run_compiler(PICALC, "build", source, *self.options, "-o", executable)
         return [str(executable)]
 
 
@@ -115,9 +123,9 @@ class Haskell:
     folder: Path = PEERS
 
     def build(self) -> list[str]:
-        executable = OUTPUT / f"{self.folder.name}-{self.file}.out"
-        objects = executable.with_suffix(".objects")
         source = self.folder / self.file
+        executable = _executable("ghc", source, self.options)
+        objects = executable.with_suffix(".objects")
         _run_compiler("ghc", "-v0", "-O2", *self.options, "-outputdir", objects, "-o", executable, source)
         return [str(executable)]
 
@@ -127,8 +135,9 @@ class Go:
     file: str
 
     def build(self) -> list[str]:
-        executable = OUTPUT / f"{self.file}.out"
-        _run_compiler("go", "build", "-o", executable, PEERS / self.file)
+        source = PEERS / self.file
+        executable = _executable("go", source)
+        _run_compiler("go", "build", "-o", executable, source)
         return [str(executable)]
 
 
