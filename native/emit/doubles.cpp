@@ -9,6 +9,31 @@
 #include <string>
 
 namespace picalc::native {
+namespace {
+
+/// The float that a double was widened from, or null.
+Value single_in(LLVMBuilderRef builder, Value number, LLVMTypeRef single) {
+  if (LLVMIsAConstantFP(number) != nullptr) {
+    Value narrow = LLVMBuildFPTrunc(builder, number, single, "");
+    return LLVMBuildFPExt(builder, narrow, LLVMTypeOf(number), "") == number ? narrow : nullptr;
+  }
+  return LLVMIsAFPExtInst(number) != nullptr ? LLVMGetOperand(number, 0) : nullptr;
+}
+
+/// A double has more than twice the digits of a float, so for + - * / on floats, rounding twice is as rounding once.
+Value round_to_single(LLVMBuilderRef builder, Value number, LLVMTypeRef single) {
+  if (LLVMIsABinaryOperator(number) != nullptr) {
+    Value left = single_in(builder, LLVMGetOperand(number, 0), single);
+    Value right = single_in(builder, LLVMGetOperand(number, 1), single);
+    if (left != nullptr && right != nullptr) {
+      return LLVMBuildBinOp(builder, LLVMGetInstructionOpcode(number), left, right, "");
+    }
+  }
+  Value known = single_in(builder, number, single);
+  return known != nullptr ? known : LLVMBuildFPTrunc(builder, number, single, "");
+}
+
+} // namespace
 
 Value Assembler::rotate_left(Value number, unsigned places) {
   if (const std::optional<std::int64_t> known = number_in(number)) {
@@ -40,7 +65,7 @@ Value Assembler::convert(Conversion conversion, Value value) {
   case Conversion::ToInteger:
     return LLVMBuildFPToSI(builder_, value, word_, "");
   default:
-    return LLVMBuildFPExt(builder_, LLVMBuildFPTrunc(builder_, value, LLVMFloatTypeInContext(context_), ""), type, "");
+    return LLVMBuildFPExt(builder_, round_to_single(builder_, value, LLVMFloatTypeInContext(context_)), type, "");
   }
 }
 

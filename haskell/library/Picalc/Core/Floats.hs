@@ -117,10 +117,15 @@ instance Ord Float where
   x > y = widenFloat x > widenFloat y
   x >= y = widenFloat x >= widenFloat y
 
+-- Rounding changes nothing here, but it lets the compiler use the machine's arithmetic on floats.
+asOperand :: Float -> Double
+asOperand x = widenFloat (primDoubleNarrow (widenFloat x))
+{-# INLINE asOperand #-}
+
 instance Num Float where
-  x + y = primDoubleNarrow (widenFloat x + widenFloat y)
-  x - y = primDoubleNarrow (widenFloat x - widenFloat y)
-  x * y = primDoubleNarrow (widenFloat x * widenFloat y)
+  x + y = primDoubleNarrow (asOperand x + asOperand y)
+  x - y = primDoubleNarrow (asOperand x - asOperand y)
+  x * y = primDoubleNarrow (asOperand x * asOperand y)
   negate x = primCoerce (negate (widenFloat x))
   abs x = primCoerce (abs (widenFloat x))
   signum x = primCoerce (signum (widenFloat x))
@@ -138,7 +143,7 @@ unusualRational :: Float -> Rational
 unusualRational x = case decodeFloat x of (m, e) -> primIntegerShiftLeft m e :% 1
 
 instance Fractional Float where
-  x / y = primDoubleNarrow (widenFloat x / widenFloat y)
+  x / y = primDoubleNarrow (asOperand x / asOperand y)
   fromRational (n :% d) = nearestFloat n d
   fromDouble x = primDoubleNarrow x
 

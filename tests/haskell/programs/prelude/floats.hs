@@ -60,5 +60,6 @@ main = do
   putStrLn (unwords [showFFloat (Just 12) x "" | x <- functions (0.5 :: Double)])
   putStrLn (unwords [showFFloat (Just 4) x "" | x <- functions (0.5 :: Float)])
   print [atan2 y x | y <- [1, 0, -0.0, -1], x <- [1, 0, -0.0, -1 :: Double]]
+  print (checksum (show [(x * y - 0.1 * x, x / y + y, realToFrac (realToFrac x * 0.1 :: Double) + y) | (x, y) <- zip floats (tail floats)]))
 
 -- Also: value
