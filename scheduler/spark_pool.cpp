@@ -27,7 +27,7 @@ void SparkPool::add_spark(Value variable) {
   if (!is_fresh_thunk(variable)) {
     ++sparks_.already_evaluated;
   } else if (entries_.size() < most_sparks) {
-    entries_.push_back({variable, false, false});
+    entries_.emplace_back().thunk = variable; // Copying a temporary would stall on the stores of its flags.
   } else {
     ++sparks_.dropped;
   }
