@@ -64,8 +64,8 @@ bool has_only_cheap_primitives(const Expression& expression) {
                              [](const Expression* part) { return has_only_cheap_primitives(*part); });
 }
 
-/// The count for each block and operator; a budget that it uses up.
-bool is_cheap(const ir::Block& block, std::size_t& budget) {
+/// Takes the count for the block and its own operators from the budget, if they are cheap and it has enough.
+bool afford(const ir::Block& block, std::size_t& budget) {
   std::size_t size = 1;
   for (const Expression* expression : ir::expressions_of(block)) {
     if (!has_only_cheap_primitives(*expression)) {
@@ -77,6 +77,13 @@ bool is_cheap(const ir::Block& block, std::size_t& budget) {
     return false;
   }
   budget -= size;
+  return true;
+}
+
+bool is_cheap(const ir::Block& block, std::size_t& budget) {
+  if (!afford(block, budget)) {
+    return false;
+  }
   const auto cheap_statement = [&](const ir::Statement& statement) {
     const auto* push = std::get_if<ir::Push>(&statement);
     return push == nullptr ? std::holds_alternative<ir::Let>(statement) : is_cheap(*push->frame->body, budget);
@@ -87,6 +94,53 @@ bool is_cheap(const ir::Block& block, std::size_t& budget) {
          std::ranges::all_of(block.statements, cheap_statement) &&
          std::ranges::all_of(block.exit.arms, [&](const Arm<ir::Block>& arm) { return is_cheap(*arm.body, budget); });
 }
+
+class BaseCases {
+public:
+  BaseCases(const ir::Procedure& server, const Usage& usage) : server_(server), captured_(usage.free[server.index]) {
+    search(*server.body);
+  }
+
+  std::vector<const ir::Block*> found;
+
+private:
+  void search(const ir::Block& block) {
+    const auto is_let = [](const ir::Statement& statement) { return std::holds_alternative<ir::Let>(statement); };
+    const bool returns = block.exit.kind == ExitKind::Return;
+    if (!(returns || tests_number(block.exit)) || !std::ranges::all_of(block.statements, is_let) ||
+        needs_closure(block) || !afford(block, budget_)) {
+      return;
+    }
+    const std::size_t before = found.size();
+    for (const Arm<ir::Block>& arm : block.exit.arms) {
+      search(*arm.body);
+    }
+    if (returns || found.size() > before) {
+      found.push_back(&block);
+    }
+  }
+
+  static bool tests_number(const ir::Exit& exit) {
+    return exit.kind == ExitKind::If ||
+           (exit.kind == ExitKind::Case && std::ranges::none_of(exit.arms, [](const Arm<ir::Block>& arm) {
+              return std::holds_alternative<ConstructorPattern>(arm.pattern);
+            }));
+  }
+
+  [[nodiscard]] bool needs_closure(const ir::Block& block) const {
+    bool needs = false;
+    for (const Expression* expression : ir::expressions_of(block)) {
+      ir::for_each_name(*expression, [&](Name name) {
+        needs = needs || name == server_.name || std::ranges::count(captured_, name) > 0;
+      });
+    }
+    return needs;
+  }
+
+  const ir::Procedure& server_;
+  const std::vector<Name>& captured_;
+  std::size_t budget_ = cheap_size;
+};
 
 } // namespace
 
@@ -117,6 +171,10 @@ std::optional<Name> first_demand(const ir::Procedure& frame) {
 bool is_cheap(const ir::Procedure& thunk) {
   std::size_t budget = cheap_size;
   return !thunk.is_placed && is_cheap(*thunk.body, budget);
+}
+
+std::vector<const ir::Block*> base_cases_of(const ir::Procedure& server, const Usage& usage) {
+  return BaseCases(server, usage).found;
 }
 
 std::size_t size_of(const ir::Block& block, std::size_t limit) {

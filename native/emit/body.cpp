@@ -57,6 +57,13 @@ void BodyEmitter::emit(const Script& script) {
   script.exit != nullptr ? leave(*script.exit) : force({script.variable});
 }
 
+void BodyEmitter::emit(const ir::Block& block) {
+  if (!base_cases_.empty() && std::ranges::count(base_cases_, &block) == 0) {
+    return as_.jump(expressions_.retreat);
+  }
+  emit({block.statements, &block.exit});
+}
+
 void BodyEmitter::bind_and_emit(const ir::Procedure& procedure, Join& join) {
   if (const std::optional<std::vector<Operand>> arguments = operands_.merge(join)) {
     for (std::size_t position = 0; position < procedure.parameters.size(); ++position) {

@@ -19,6 +19,11 @@
 // Before a cheap thunk (closures/idioms.hpp) is allocated, its body is tried. If it meets a variable that has no value
 // yet, or would fail, the attempt is dropped and the thunk is made after all; so nothing can be observed but that an
 // accumulator does not grow into a chain of thunks.
+//
+// Note [Base cases]
+// Most calls of a function that recurses more than once are leaves. So where a server calls itself under a frame, its
+// base cases (closures/idioms.hpp) are tried in the same way. If one applies, the frame is never written. Otherwise the
+// call is made, and repeats the tests.
 
 #include "native/emit/expressions.hpp"
 
@@ -69,7 +74,7 @@ private:
     Values state; ///< Its phis: the parameters, then the heap pointer.
   };
 
-  void emit(const ir::Block& block) { emit({block.statements, &block.exit}); }
+  void emit(const ir::Block& block);
   void bind_and_emit(const ir::Procedure& procedure, Join& join);
 
   // stack.cpp
@@ -96,6 +101,7 @@ private:
 
   // calls.cpp
   void call(const ir::Procedure& server, const ir::Exit& exit);
+  void try_base_cases(const ir::Procedure& server, const Values& passed);
   void apply(const ir::Exit& exit);
   Values as_kept(const ir::Procedure& server, const std::vector<Operand>& given);
   void jump_to(const ir::Procedure& server, const Values& passed);
@@ -123,6 +129,7 @@ private:
   std::size_t written_ = 0; ///< The frames up to this depth are in memory.
   std::unordered_map<const ir::Procedure*, OpenLabel> labels_;
   std::unordered_map<const ir::Procedure*, Loop> loops_;
+  std::vector<const ir::Block*> base_cases_; ///< If there are any, all other blocks retreat.
   std::size_t pushed_words_ = 0;
   bool may_loop_ = false;
 };

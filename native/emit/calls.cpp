@@ -3,6 +3,16 @@
 #include "native/emit/body.hpp"
 
 namespace picalc::native {
+namespace {
+
+bool is_inside(const ir::Procedure* inner, const ir::Procedure& outer) {
+  while (inner != nullptr && inner != &outer && !inner->is_server()) {
+    inner = inner->parent;
+  }
+  return inner == &outer;
+}
+
+} // namespace
 
 void BodyEmitter::call(const ir::Procedure& server, const ir::Exit& exit) {
   std::vector<Operand> given = evaluate(std::span(exit.operands).subspan(1));
@@ -20,8 +30,35 @@ void BodyEmitter::call(const ir::Procedure& server, const ir::Exit& exit) {
   const Values passed = as_kept(server, given);
   if (const auto loop = loops_.find(&server); loop != loops_.end() && loop->second.top == top_) {
     repeat(loop->second, loop_state(server, passed));
+  } else if (is_hot_ && server.kind == ir::Procedure::Kind::Server && top_ != nullptr && top_->depth > written_ &&
+             is_inside(top_->frame, server)) {
+    try_base_cases(server, passed);
   }
   jump_to(server, passed);
+}
+
+/// See Note [Base cases] in body.hpp. Goes on in the path on which none applies.
+void BodyEmitter::try_base_cases(const ir::Procedure& server, const Values& passed) {
+  // The waiting frames need the caller's values of the same names.
+  Operands parameters(module_, code_);
+  BodyEmitter callee(module_, code_, parameters, top(), 0, is_hot_);
+  callee.base_cases_ = base_cases_of(server, module_.closures.usage);
+  if (callee.base_cases_.empty()) {
+    return;
+  }
+  for (std::size_t position = 0; position < passed.size(); ++position) {
+    parameters.bind_kept(server.parameters[position], passed[position]);
+  }
+  Label retreat = callee.expressions_.retreat = as_.label();
+  {
+    const Operands::Scope scope(operands_);
+    Waiting end = callee.waiting(nullptr, 0);
+    callee.emit_above(end, {server.body->statements, &server.body->exit});
+    if (std::optional<std::vector<Operand>> results = parameters.merge(end.returns)) {
+      give(std::move(*results));
+    }
+  }
+  as_.go_on_at(retreat);
 }
 
 /// See Note [Curried functions] in closures/currying.hpp.
