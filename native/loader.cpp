@@ -28,7 +28,6 @@ struct LoadedProgram::Linker {
       const LLVMJITSymbolFlags flags{LLVMJITSymbolGenericFlagsExported | LLVMJITSymbolGenericFlagsCallable, 0};
       symbols.push_back({LLVMOrcLLJITMangleAndIntern(jit, name), {reinterpret_cast<std::uint64_t>(function), flags}});
     };
-    add("picalc_claim", scheduler::picalc_claim);
     add("picalc_update", scheduler::picalc_update);
     add("picalc_spark", scheduler::picalc_spark);
     add("picalc_spawn", scheduler::picalc_spawn);

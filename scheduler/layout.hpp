@@ -193,6 +193,7 @@ struct Registers {
   Word* heap;
   Word* stack;
   Word* private_from; ///< See Note [Private objects] in worker.hpp.
+  Word* nursery;      ///< Its start, which never changes.
   Word* arguments;
   SiteCounters* counters; ///< One for each site.
   Word* globals;          ///< See Note [Globals] in globals.hpp.
@@ -280,8 +281,6 @@ struct Image {
 
 // The primitives. Those that take Registers may allocate, so the heap pointer is stored before and loaded after.
 extern "C" {
-/// Claims a thunk that is not private. Returns 0 if it is no longer there to be claimed.
-Word picalc_claim(Registers* registers, Value thunk);
 void picalc_update(Registers* registers, Value thunk, Value result);
 void picalc_spark(Registers* registers, Value variable);
 void picalc_spawn(Registers* registers, Value closure);

@@ -29,8 +29,6 @@ bool same_head(Value left, Value right) {
 
 } // namespace
 
-Word picalc_claim(Registers* registers, Value thunk) { return claim(worker_of(registers), thunk) ? 1 : 0; }
-
 void picalc_update(Registers* registers, Value thunk, Value result) {
   settle(worker_of(registers), thunk, Kind::Evaluated, result);
 }

@@ -56,11 +56,6 @@ void wait_for(Worker& worker, Value thunk) {
 
 } // namespace
 
-bool claim(Worker& worker, Value thunk) {
-  const Header header = Object(thunk).header();
-  return header.is_code() && replace_header(worker, Object(thunk), header, header.word | claimed_bit);
-}
-
 bool claim_to_move(Worker& worker, Value thunk, Header fresh) {
   return replace_header(worker, Object(thunk), fresh, away_header(worker.machine.image));
 }

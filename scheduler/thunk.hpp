@@ -8,6 +8,7 @@
 // The one input is the claim, a compare-and-swap unless the thunk is private; only its winner reads the captures, and
 // the collector no longer does. Later demands wait. A waiter sets the awaited bit and enters the table under the
 // table's mutex; the owner writes the result, swaps the header, and looks in the table only if it saw that bit.
+// Claims, and most updates, are compiled code: see native/emit/thunks.cpp.
 
 #include "scheduler/worker.hpp"
 
@@ -22,8 +23,6 @@ struct Waiting {
   std::unordered_multimap<Value, Value> tasks_by_thunk;
   std::vector<Value> shelf;
 };
-
-bool claim(Worker& worker, Value thunk);
 
 /// See Note [Names and thunks on other nodes] in network.hpp.
 inline Word away_header(const Image& image) { return bits(image.stubs.demand) | claimed_bit; }

@@ -29,15 +29,16 @@ std::size_t worker_words(const Image& image, std::size_t stack_words) {
 
 Worker::Worker(Machine& owner, const Shape& shape)
     : Registers{}, machine(owner), index(shape.index), timeline(owner.started, owner.options.trace),
-      blocks_(owner.heap), nursery_(blocks_.nursery(index)), nursery_end_(nursery_ + shape.nursery_words),
+      blocks_(owner.heap), nursery_end_(blocks_.nursery(index) + shape.nursery_words),
       stack_end_(memory_of(owner, shape) + argument_words(owner.image) + counter_words(owner.image) +
                  stack_slack(owner.image)),
       stack_base_(stack_end_ + shape.stack_words), random_state_((index + 1) * 0x9e3779b97f4a7c15) {
   arguments = memory_of(owner, shape);
   counters = reinterpret_cast<SiteCounters*>(arguments + argument_words(owner.image));
   globals = owner.globals.table();
-  heap = nursery_;
-  private_from = nursery_;
+  nursery = blocks_.nursery(index);
+  heap = nursery;
+  private_from = nursery;
   stack = stack_base_;
   nodes = owner.network != nullptr ? owner.network->node_count() : 1;
   wants_sparks = owner.can_share() ? 1 : 0;
@@ -66,7 +67,7 @@ Worker::Worker(Machine& owner, const Shape& shape)
   object[0] = descriptor(kind, array_length, not_data | id);
   allocated_words_ += words;
   large_words_ += words;
-  if (large_words_ > static_cast<std::size_t>(nursery_end_ - nursery_)) {
+  if (large_words_ > static_cast<std::size_t>(nursery_end_ - nursery)) {
     overflowed_ = true;
     interrupt();
   }
@@ -85,7 +86,7 @@ Worker::Worker(Machine& owner, const Shape& shape)
 void Worker::set_alone(bool now_alone) {
   if (now_alone != alone()) {
     is_alone = now_alone ? 1 : 0;
-    private_from = now_alone ? nursery_ : heap;
+    private_from = now_alone ? nursery : heap;
   }
 }
 
@@ -101,12 +102,12 @@ void Worker::reset_limits() {
 
 void Worker::empty_nursery(std::size_t words) {
   allocated_words_ += nursery_in_use().size();
-  heap = nursery_;
-  private_from = nursery_;
+  heap = nursery;
+  private_from = nursery;
   overflowed_ = false;
   large_words_ = 0;
-  if (nursery_end_ != nursery_ + words) {
-    nursery_end_ = nursery_ + words;
+  if (nursery_end_ != nursery + words) {
+    nursery_end_ = nursery + words;
     interrupt(); // Its poll sets the new limit.
   }
 }

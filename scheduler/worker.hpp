@@ -123,7 +123,7 @@ public:
   [[nodiscard]] bool nursery_is_full() const { return heap > nursery_end_ || overflowed_; }
   [[nodiscard]] bool stack_is_full() const { return stack < stack_end_; }
 
-  [[nodiscard]] std::span<Word> nursery_in_use() const { return {nursery_, heap}; }
+  [[nodiscard]] std::span<Word> nursery_in_use() const { return {nursery, heap}; }
   /// `words` is its size from now on.
   void empty_nursery(std::size_t words);
   [[nodiscard]] std::uint64_t allocated_bytes() const;
@@ -170,7 +170,6 @@ private:
   Word* allocate_large(Kind kind, std::size_t length, std::uint32_t id);
 
   Heap& blocks_;
-  Word* const nursery_;
   Word* nursery_end_;
   Word* const stack_end_;
   Word* const stack_base_;

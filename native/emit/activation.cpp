@@ -30,8 +30,8 @@ Address Activation::allocate(std::size_t words) {
   return std::exchange(heap, heap.word(static_cast<std::int64_t>(words)));
 }
 
-Value Activation::is_private(Value object) const {
-  Value from = as.load(at(Register::PrivateFrom));
+Value Activation::is_made_since(Register boundary, Value object) const {
+  Value from = as.load(at(boundary));
   return as.compare(Comparison::Below, as.compute(Arithmetic::Subtract, object, from),
                     as.compute(Arithmetic::Subtract, as.value_of(heap), from));
 }

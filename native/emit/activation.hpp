@@ -13,6 +13,7 @@ enum class Register : std::uint8_t {
   Heap = offsetof(scheduler::Registers, heap),
   Stack = offsetof(scheduler::Registers, stack),
   PrivateFrom = offsetof(scheduler::Registers, private_from),
+  Nursery = offsetof(scheduler::Registers, nursery),
   Arguments = offsetof(scheduler::Registers, arguments),
   Counters = offsetof(scheduler::Registers, counters),
   Globals = offsetof(scheduler::Registers, globals),
@@ -42,7 +43,8 @@ public:
   /// An upper bound for any path.
   [[nodiscard]] std::size_t allocated_words() const { return allocated_words_; }
   /// See Note [Private objects] in scheduler/worker.hpp.
-  [[nodiscard]] Value is_private(Value object) const;
+  [[nodiscard]] Value is_private(Value object) const { return is_made_since(Register::PrivateFrom, object); }
+  [[nodiscard]] Value is_in_nursery(Value object) const { return is_made_since(Register::Nursery, object); }
   [[nodiscard]] Value is_past_heap_limit(Value pointer) const;
   struct Limits {
     bool heap;
@@ -73,6 +75,8 @@ public:
   Address heap;          ///< On the current path.
 
 private:
+  [[nodiscard]] Value is_made_since(Register boundary, Value object) const;
+
   std::size_t allocated_words_ = 0;
 };
 

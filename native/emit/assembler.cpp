@@ -279,6 +279,19 @@ void Assembler::store(Address address, Input value) {
   LLVMSetAlignment(LLVMBuildStore(builder_, constant(value), pointer(address)), word_alignment);
 }
 
+void Assembler::store_release(Address address, Input value) {
+  Value instruction = LLVMBuildStore(builder_, constant(value), pointer(address));
+  LLVMSetAlignment(instruction, word_alignment);
+  LLVMSetOrdering(instruction, LLVMAtomicOrderingRelease);
+}
+
+Value Assembler::compare_and_swap(Address address, Input expected, Input desired) {
+  Value outcome = LLVMBuildAtomicCmpXchg(builder_, pointer(address), constant(expected), constant(desired),
+                                         LLVMAtomicOrderingAcquireRelease, LLVMAtomicOrderingAcquire, 0);
+  LLVMSetAlignment(outcome, word_alignment);
+  return LLVMBuildExtractValue(builder_, outcome, 1, "");
+}
+
 Value Assembler::load8(Address address) {
   return LLVMBuildZExt(builder_, LLVMBuildLoad2(builder_, LLVMInt8TypeInContext(context_), pointer(address), ""), word_,
                        "");

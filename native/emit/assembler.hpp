@@ -156,6 +156,9 @@ public:
   Value value_of(Address address);
   Value load(Address address, Order order = Order::Plain);
   void store(Address address, Input value);
+  void store_release(Address address, Input value);
+  /// Gives whether it swapped. It acquires and releases.
+  Value compare_and_swap(Address address, Input expected, Input desired);
   Value load8(Address address);
   Value load32(Address address);
   void store32(Address address, Input value);

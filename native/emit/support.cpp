@@ -31,15 +31,6 @@ constexpr std::array<Declaration, 24> declarations{{
     {"picalc_place", Convention::C, 1},       {"picalc_argument", Convention::C, 2},
 }};
 
-/// For code of one argument, whose frame has `values` words after the header.
-constexpr CodeInfo unary(std::uint32_t values = 0, CodeKind kind = CodeKind::Plain) {
-  CodeInfo info{};
-  info.kind = kind;
-  info.values = values;
-  info.arity = 1;
-  return info;
-}
-
 } // namespace
 
 Value has_tag(Assembler& as, Value word, scheduler::Word tag) {
@@ -86,22 +77,6 @@ Value Support::call(Activation& code, Primitive primitive, std::uint32_t site, V
   Value result = as_.call(entry->second, std::move(operands));
   code.reload_heap();
   return result;
-}
-
-// See Note [Thunks] in scheduler/thunk.hpp.
-Label Support::update_if_private(const Activation& code, Value thunk, Value result) {
-  Label shared = as_.label();
-  as_.leave_unless(code.is_private(thunk), shared);
-  Value awaited = as_.compute(Arithmetic::And, as_.load({thunk}), scheduler::awaited_bit);
-  as_.leave_if(as_.compare(Comparison::NotEqual, awaited, 0), shared);
-  as_.store(Address{thunk}.word(1), result);
-  as_.store({thunk}, evaluated_header);
-  return shared;
-}
-
-void Support::enter(const Activation& code, Address stack, Value variable, Value header) {
-  Value blocked = as_.address_of((*this)[Routine::Blocked]);
-  code.jump(as_.select(has_tag(as_, header, scheduler::code_header), header, blocked), stack, {variable});
 }
 
 void Support::define_stop(const Activation& code, Label stop, Value resume, std::size_t arity) {
@@ -151,7 +126,7 @@ void Support::define(Routine routine, Value function) {
   case Routine::Unbox:
     return define_failure(function, routine == Routine::Unbox);
   case Routine::Claim:
-    return define_wrapper(function, "picalc_claim", true);
+    return define_claim(function);
   case Routine::Update:
     return define_wrapper(function, "picalc_update", true);
   case Routine::Equal:
@@ -170,22 +145,6 @@ void Support::define_request(Value function, CodeInfo info, Request request, std
   as_.set_info(function, info);
   code.store_arguments(code.arguments(saved));
   code.request(request, code.stack);
-}
-
-void Support::define_demand(Value function) {
-  const Activation code(as_, function);
-  as_.set_info(function, unary());
-  Value variable = code.argument(0);
-  Label is_object = as_.label();
-  as_.leave_if(has_tag(as_, variable, scheduler::variable_tag), is_object, Odds::Even);
-  code.return_to(code.stack, {variable});
-  as_.go_on_at(is_object);
-  Value header = as_.load({variable}, Order::Acquire);
-  Label evaluated = as_.label();
-  as_.leave_if(is_evaluated(as_, header), evaluated, Odds::Even);
-  enter(code, code.stack, variable, header);
-  as_.go_on_at(evaluated);
-  code.return_to(code.stack, {as_.load(Address{variable}.word(1))});
 }
 
 // The fast paths are a closure, and a channel that no other worker can be using and on which one receiver waits without
@@ -233,17 +192,6 @@ void Support::define_send(Value function) {
   as_.go_on_at(slow);
   code.store_arguments(code.arguments());
   code.request(Request::Send, code.stack);
-}
-
-void Support::define_update_frame(Value function) {
-  const Activation code(as_, function);
-  as_.set_info(function, unary(1, CodeKind::UpdateFrame));
-  Value thunk = as_.load(code.stack.word(1));
-  Label shared = update_if_private(code, thunk, code.argument(0));
-  code.return_to(code.stack.word(2), {code.argument(0)});
-  as_.go_on_at(shared);
-  call(code, Routine::Update, {thunk, code.argument(0)});
-  code.return_to(code.stack.word(2), {code.argument(0)});
 }
 
 void Support::define_failure(Value function, bool unless_boxed) {

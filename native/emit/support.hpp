@@ -28,7 +28,7 @@ enum class Routine : std::uint8_t {
   // Cold functions, which take the Registers and the heap pointer first.
   Fail,   ///< (problem, site, culprit). The caller then stores the stack pointer and returns to the runtime.
   Unbox,  ///< (problem, site, value): the address of a large integer, or else 0 after doing what Fail does.
-  Claim,  ///< (thunk)
+  Claim,  ///< (thunk): 0 if it is no longer there to be claimed.
   Update, ///< (thunk, result)
   Equal,  ///< (left, right)
   Same,   ///< (left, right)
@@ -66,15 +66,28 @@ public:
   void finish();
 
 private:
+  /// For code of one argument, whose frame has `values` words after the header.
+  static constexpr scheduler::CodeInfo unary(std::uint32_t values = 0,
+                                             scheduler::CodeKind kind = scheduler::CodeKind::Plain) {
+    scheduler::CodeInfo info{};
+    info.kind = kind;
+    info.values = values;
+    info.arity = 1;
+    return info;
+  }
+
   void define(Routine routine, Value function);
   void define_request(Value function, scheduler::CodeInfo info, scheduler::Request request, std::size_t saved);
-  void define_demand(Value function);
   void define_send(Value function);
-  void define_update_frame(Value function);
   void define_failure(Value function, bool unless_boxed);
   void define_wrapper(Value function, const char* primitive, bool takes_registers);
   void define_primitive(Primitive primitive, Value function);
   void define_enter(Value function);
+
+  // thunks.cpp
+  void define_demand(Value function);
+  void define_claim(Value function);
+  void define_update_frame(Value function);
 
   Assembler& as_;
   std::map<Routine, Value> routines_;
