@@ -1,7 +1,6 @@
 #include "tests/driver/comparing.hpp"
 
 #include <doctest/doctest.h>
-#include <fcntl.h>
 #include <fmt/format.h>
 #include <unistd.h>
 
@@ -154,16 +153,9 @@ TEST_CASE("no worker outlives compare, however it is stopped") {
 }
 
 TEST_CASE("a terminal gets a progress line, which is erased at the end") {
-  const int terminal = posix_openpt(O_RDWR | O_NOCTTY | O_CLOEXEC);
-  REQUIRE(unlockpt(terminal) == 0);
-  const Ended ended = Sandbox().shell(fmt::format(R"(exec "$0" compare -e 1 --sequential 2>{})", ptsname(terminal)));
-  std::string shown;
-  for (char byte = 0; read(terminal, &byte, 1) == 1;) {
-    shown += byte;
-  }
-  close(terminal);
-  CHECK(contains(shown, "[3/3] need, sequential: "));
-  CHECK(shown.ends_with("\r\x1b[K"));
+  const Ended ended = Sandbox().on_terminal("compare -e 1 --sequential");
+  CHECK(contains(ended.errors, "[3/3] need, sequential: "));
+  CHECK(ended.errors.ends_with("\r\x1b[K"));
   CHECK_FALSE(contains(ended.output, "[3/3]"));
 }
 

@@ -56,6 +56,15 @@ TEST_CASE("--timeout ends a compilation") {
   CHECK(files_in(sandbox.path()) == std::vector{sandbox / "slow.lam"});
 }
 
+TEST_CASE("a long compilation counts its seconds on a terminal, and only there") {
+  const Sandbox sandbox;
+  REQUIRE(mkfifo((sandbox / "silent.lam").c_str(), 0600) == 0);
+  const Ended ended = sandbox.on_terminal("run silent.lam --timeout 2");
+  CHECK(ended.errors.starts_with("\rpicalc: compiling, 1 s"));
+  CHECK(contains(ended.errors, "\r\x1b[Kpicalc: error: "));
+  CHECK(sandbox.picalc({"run", "silent.lam", "--timeout", "1.5"}).errors.starts_with("picalc: error: "));
+}
+
 TEST_CASE("--timeout ends a loop") {
   const Ended ended = Sandbox().picalc({"run", "--timeout", "0.5", "-e", "let f n = if n < 0 then 0 else f n in f 0"});
   check_failure(ended, 3, "time limit of 0.5 s");

@@ -1,6 +1,8 @@
 #include "tests/support/sandbox.hpp"
 
 #include <doctest/doctest.h>
+#include <fcntl.h>
+#include <unistd.h>
 
 #include <cstdlib>
 #include <ostream>
@@ -26,6 +28,17 @@ Ended Sandbox::picalc(const Words& arguments) const { return Child(picalc_comman
 
 Ended Sandbox::shell(const std::string& script) const {
   return Child(command({"/bin/sh", "-c", script, PICALC_EXECUTABLE})).finish();
+}
+
+Ended Sandbox::on_terminal(const std::string& arguments) const {
+  const int terminal = posix_openpt(O_RDWR | O_NOCTTY | O_CLOEXEC);
+  REQUIRE(unlockpt(terminal) == 0);
+  Ended ended = shell(R"(exec setsid --wait --ctty "$0" )" + arguments + " <>" + ptsname(terminal) + " 2>&0");
+  for (char byte = 0; read(terminal, &byte, 1) == 1;) {
+    ended.errors += byte;
+  }
+  close(terminal);
+  return ended;
 }
 
 std::string sample(std::string_view name) { return std::filesystem::path(PICALC_SOURCE_DIR) / "samples" / name; }

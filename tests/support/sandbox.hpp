@@ -24,6 +24,8 @@ public:
 
   /// For limits and redirections. In the script, `$0` is picalc.
   [[nodiscard]] Ended shell(const std::string& script) const;
+  /// picalc in the foreground of a terminal, which is its standard error. It may write only a few lines there.
+  [[nodiscard]] Ended on_terminal(const std::string& arguments) const;
 };
 
 std::string sample(std::string_view name);
