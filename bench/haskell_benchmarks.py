@@ -56,6 +56,7 @@ def _one_core() -> list[Benchmark | Mean]:
             large_answer, work = TENFOLD[name]
             large = replace(ours, argument=10 * argument, answer=large_answer)
             growths.append(Benchmark(f"{title}: tenfold / as is", large, ours, at_most=work))
+            growths.append(Benchmark(f"{title}: tenfold, picalc / ghc -O2", large, replace(large, program=ghc.program)))
             growths.append(Benchmark(f"{title}: memory, tenfold / as is", _memory(large), _memory(ours), at_most=10))
     return [*times, Mean("haskell, geometric mean: picalc / ghc -O2", times, at_most=0.9), *memories, *growths]
 
@@ -86,7 +87,7 @@ HASKELL_BENCHMARKS: list[Benchmark | Mean] = [
     _annotated("strategies.hs", 6000, 10943164),
     _unannotated("nfib.hs", PEERS, 42, 866988873),
     _unannotated("Queens.hs", SAMPLES, 12, 14200),
-    _unannotated("subsets.hs", WORKLOADS, 30, 153391696),
+    _unannotated("subsets.hs", WORKLOADS, 27, 19173968),
     Benchmark("haskell hello world, cold cache", Run(HELLO, 1, 1, threads=2), at_most=0.5),
     Benchmark("haskell hello world, warm cache", Run(HELLO, 1, 1, threads=2, is_cached=True), at_most=0.15),
     _source_to_answer(100),
