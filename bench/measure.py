@@ -116,7 +116,7 @@ def medians(runs: Sequence[Run], rounds: int) -> dict[Run, float]:
     """Each round takes every run in turn, so a slow spell of the machine falls on all alike."""
     print("building", file=sys.stderr)
     commands = {program: program.build() for program in dict.fromkeys(run.program for run in runs)}
-    assert len(set(map(tuple, commands.values()))) == len(commands), "a program would be compared with itself"
+    assert len({tuple(each) for each in commands.values()}) == len(commands), "a program would be compared with itself"
     samples: dict[Run, list[float]] = {run: [] for run in runs}
     for number in range(rounds + 1):
         print(f"round {number} of {rounds}" if number else "warming up", file=sys.stderr)
