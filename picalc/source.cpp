@@ -173,7 +173,9 @@ std::string Source::excerpt(Position position) const {
 }
 
 void Source::refuse(Position position, std::string_view message) const {
-  throw Refusal(fmt::format("{}: error: {}\n{}", place(position), message, excerpt(position)));
+  std::string text = fmt::format("{}: error: {}\n{}", place(position), message, excerpt(position));
+  std::ranges::replace(text, '\0', ' '); // A message may quote the source, and `what` would end there.
+  throw Refusal(text);
 }
 
 } // namespace picalc

@@ -171,7 +171,11 @@ private:
     if (depth_ == deepest_includes) {
       refuse(position, fmt::format("includes are nested more than {} deep", deepest_includes));
     }
-    const Text included = text_of_file(shared_.source, find(std::string(quoted.substr(1, close - 1)), position));
+    const std::string name(quoted.substr(1, close - 1));
+    if (name.find('\0') != std::string::npos) {
+      refuse(position, fmt::format("the file name `{}` has a NUL character; remove it", name));
+    }
+    const Text included = text_of_file(shared_.source, find(name, position));
     Preprocessor(shared_, included, depth_ + 1).run();
   }
 

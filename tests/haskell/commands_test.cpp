@@ -21,6 +21,13 @@ TEST_CASE("the cache notices a change to an imported module, and to a file that 
   check_answer(box.picalc({"run", "app/Main.hs"}), "3");
 }
 
+TEST_CASE("a NUL character cuts short neither an included file's name nor the diagnostic") {
+  const Sandbox box;
+  write_file(box / "a", "x = 1\n");
+  write_file(box / "Main.hs", std::string("#include \"a") + '\0' + "b\"\nmain = print x\n");
+  check_failure(box.picalc({"run", "Main.hs"}), 2, "Main.hs:1:1: error: the file name `a b` has a NUL character");
+}
+
 TEST_CASE("a fault in an imported module names that module's file") {
   const Sandbox box;
   write_file(box / "Main.hs", "import Other\nmain = print answer\n");
